@@ -16,6 +16,7 @@ _command_inputs: list[Path] = []
 def write_atomically(path: Path, content: str | bytes) -> None:
     """Replace `path` with `content`, or leave it as it was."""
     data = content.encode(errors="replace") if isinstance(content, str) else content
+    _refuse_read_only(path)
     try:
         if path.exists() and not path.is_file():  # a device or a pipe, which a file must not replace
             path.write_bytes(data)
@@ -50,6 +51,17 @@ def check_output(path: Path, *inputs: Path | None) -> None:
     if os.path.isdir(path) or not os.path.isdir(path.absolute().parent):
         raise InputError(Fault("", f"Cannot write {path}. Name a file in a folder that exists."))
     refuse_overwriting(path, [*inputs, *_command_inputs])
+    _refuse_read_only(path)
+
+
+def _refuse_read_only(path: Path) -> None:
+    """The system would let a new file take the place of a read-only one, and would let an administrator do anything."""
+    if os.path.isfile(path) and not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222):
+        raise InputError(Fault("", f"{path} is read-only. Choose another name, or make the file writable."))
+    if not os.path.exists(path) or os.path.isfile(path):
+        folder = os.path.dirname(os.path.realpath(path))
+        if os.path.isdir(folder) and not os.access(folder, os.W_OK):
+            raise InputError(Fault("", f"Cannot write {path}: its folder is read-only. Choose another folder."))
 
 
 def refuse_overwriting(path: Path, inputs: Iterable[Path | None]) -> None:

@@ -5,7 +5,7 @@ import sys
 import pytest
 
 import beamrules
-from beamrules.examples import example_file
+from beamrules.problem.examples import example_file
 from support import in_unit
 
 

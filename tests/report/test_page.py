@@ -38,7 +38,7 @@ def headings(html):
 def test_the_sheet_of_a_search_has_every_part_and_needs_no_network(cli, tmp_path):
     assert cli("optimize", "zula-ipe-plastic", "--report", tmp_path / "r.html").status == 0
     html = (tmp_path / "r.html").read_text(encoding="utf-8")
-    assert html.index("FEASIBLE") < html.index("Governing check") < html.index("<h2>")
+    assert html.index("OPTIMAL") < html.index("Governing check") < html.index("<h2>")
     assert headings(html) == [
         *("Inputs", "Checks", "Warnings", "Not checked", "Cost of one member", "Search by oa-er"),
         *("Symbols, factors and rates", "Calculation", "Versions"),

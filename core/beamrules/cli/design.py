@@ -46,7 +46,8 @@ def check(
     """Every check of a fixed design, with its utilization."""
     problem = read_problem(file, sets, plugin, code, cost, driver)
     _check_report(report, file, plugin)
-    _finish(beamrules.check(problem), report, json)
+    _show(result := beamrules.check(problem), json)
+    _finish(result, report)
 
 
 @app.command()
@@ -72,11 +73,12 @@ def optimize(
         raise InputError(Fault("--report", f"--save writes {save} too. Give each its own file."))
     with live_progress() as progress:
         result = beamrules.optimize(problem, time_limit=time_limit, progress=progress)
+    _show(result, json)  # first, so that a full disk does not lose the search
     if save and result.passed:
         result.save(save)
     elif save:
         say(f"No design passes, so {save} was not written.")
-    _finish(result, report, json)
+    _finish(result, report)
 
 
 @app.command()
@@ -96,7 +98,8 @@ def compare(
     _check_report(report, file, plugin)
     with live_progress() as progress:
         comparison = beamrules.compare(problem, code, time_limit=time_limit, progress=progress)
-    _finish(comparison, report, json)
+    _show(comparison, json)
+    _finish(comparison, report)
 
 
 def _check_report(report: Path | None, file: Path, plugins: list[Path] | None) -> None:
@@ -104,11 +107,14 @@ def _check_report(report: Path | None, file: Path, plugins: list[Path] | None) -
         check_page(report, file, *plugins or ())
 
 
-def _finish(outcome: beamrules.Result | beamrules.Comparison, report: Path | None, json: bool) -> None:
+def _show(outcome: beamrules.Result | beamrules.Comparison, json: bool) -> None:
     if json:
         emit(outcome.to_json())
     else:
         show_view(outcome)
+
+
+def _finish(outcome: beamrules.Result | beamrules.Comparison, report: Path | None) -> None:
     if report:
         outcome.save_report(report)
     raise typer.Exit(0 if outcome.passed else 1)

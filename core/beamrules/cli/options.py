@@ -53,8 +53,8 @@ def read_problem(
     cost: str | None = None,
     driver: str | None = None,
 ) -> Problem:
-    from beamrules.examples import example_files
     from beamrules.files import set_command_inputs
+    from beamrules.problem.examples import example_files
     from beamrules.problem.problem import load
 
     load_plugins(plugins)

@@ -139,7 +139,10 @@ def _varied(text: str) -> tuple[str, Any]:
         example = '"beam.span=6 m..12 m step 1 m"'
         raise InputError(Fault("--vary", f"{quoted(text)} is not KEY=VALUES. Write --vary {example}."))
     try:
-        return key, from_here(read_notation(values, numeric=False)) if ".csv" in values.lower() else values
+        if ".csv" not in values.lower():
+            return key, values
+        one_file = from_here(values)  # its path may hold a comma
+        return key, one_file if one_file != values else from_here(read_notation(values, numeric=False))
     except ValueError as error:
         raise InputError(Fault(key.strip(), str(error))) from None
 

@@ -22,6 +22,8 @@ MAX_LINES = 200
 _NAMED_LINES = 10
 _MOST_MARKS = 40
 _MARKERS = "os^Dv<>ph*"
+_LITERAL = "="
+"""Stands before a name until the legend is made, since Matplotlib leaves out a label that starts with _."""
 _MISSED = ("infeasible", "unsolved", "refused", "error")
 
 
@@ -71,7 +73,7 @@ def draw_sweep(sweep: Sweep, path: Path) -> None:
                     marker="." if many or len(rows) > _MOST_MARKS else _MARKERS[i],
                     markersize=4,
                     linestyle="-" if x.column.scale else "",
-                    label=name if i in listed else "",
+                    label=_LITERAL + name if name and i in listed else "",
                 )
             _mark_failures(axes, [row for rows in lines.values() for row in rows], panel)
             if header == "utilization":
@@ -85,7 +87,9 @@ def draw_sweep(sweep: Sweep, path: Path) -> None:
         if handles:
             title = ", ".join(axis.key for axis in others) + f" ({_NAMED_LINES} of {len(lines)} lines)" * many
             legend = {"title": _short(title, 100), "frameon": False, "ncols": min(3, len(handles))}
-            figure.legend(list(handles.values()), list(handles), loc="outside lower center", **legend)
+            made = figure.legend(list(handles.values()), list(handles), loc="outside lower center", **legend)
+            for text in made.get_texts():
+                text.set_text(text.get_text().removeprefix(_LITERAL))
 
 
 def _mark_failures(axes: Any, rows: list[tuple[Any, ...]], panel: int) -> None:

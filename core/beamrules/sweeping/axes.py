@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from contextlib import suppress
 from dataclasses import dataclass
@@ -17,6 +18,7 @@ from beamrules.rules.arithmetic import TOLERANCE
 from beamrules.rules.inputs import Input
 from beamrules.rules.kinds import Amount, AmountOr, Kind, Value
 from beamrules.rules.reading import read_measure
+from beamrules.rules.text import csv_reference
 from beamrules.sweeping.columns import Cell, Column, as_text
 from beamrules.sweeping.notation import read_notation
 
@@ -56,7 +58,8 @@ def input_axis(key: str, declared: Input[Any], given: Any, folder: Path) -> Axis
     A range, or a family that stands alone, gives a case for each of its values. Raises ValueError with the remedy.
     """
     kind = declared.kind
-    if isinstance(given, str):
+    file = csv_reference(given, folder)
+    if isinstance(given, str) and not (file and os.path.isfile(file[0])):  # a path may hold a comma
         given = read_notation(given, numeric=isinstance(kind, Amount | AmountOr), whole=kind.whole)
     given = tree.copied(given)
     if isinstance(given, list):

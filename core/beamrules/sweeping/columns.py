@@ -6,12 +6,14 @@ import csv
 import io
 import math
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from beamrules.errors import printable
 from beamrules.problem.definition import Definition
 from beamrules.rules.kinds import Value
 from beamrules.rules.parts import MoneyCost
+from beamrules.rules.text import decoded_line
 from beamrules.rules.units import System, Unit, m, one
 
 FORMAT = 1
@@ -75,6 +77,26 @@ def as_text(raw: object) -> str:
     if isinstance(raw, dict):
         return f"{{{', '.join(f'{name} = {as_text(each)}' for name, each in raw.items())}}}"
     return str(raw).lower() if isinstance(raw, bool) else str(getattr(raw, "id", raw))
+
+
+def cells_of(text: bytes) -> list[str]:
+    """The cells of a line, which a spreadsheet may have saved again in its own encoding."""
+    with suppress(csv.Error):
+        return next(csv.reader([decoded_line(text).removeprefix("\ufeff")]), [])
+    return []
+
+
+def record_of(text: bytes, columns: Sequence[Column]) -> dict[str, Cell]:
+    """A line by the headers of its columns. Raises ValueError if it does not fit them."""
+
+    def read(cell: str, column: Column) -> Cell:
+        if not cell or column.scale is None:
+            return cell or None
+        if not math.isfinite(number := float(cell)):
+            raise ValueError(cell)
+        return int(cell) if cell.lstrip("-").isdecimal() else number
+
+    return {column.header: read(cell, column) for column, cell in zip(columns, cells_of(text), strict=True)}
 
 
 def line(cells: Iterable[Cell]) -> bytes:

@@ -82,8 +82,15 @@ def on_cluster(plan: Plan, address: str) -> Iterator[Executor]:
         remedy = "Start one with `dask scheduler`, and give its address, as in tcp://127.0.0.1:8786."
         raise InputError(Fault("scheduler", f"No scheduler answers at {quoted(address)}: {error}. {remedy}")) from None
 
+    def remotely(function: str, *arguments: Any, module: str = __name__) -> Any:
+        """A local function travels by value, so the scheduler needs no beamrules, and a worker without it says so."""
+        import importlib
+
+        return getattr(importlib.import_module(module), function)(*arguments)
+
     def submit(index: int) -> Callable[[], bytes | None]:
-        future = client.submit(_on_worker, token, beamrules.__version__, shared, index, pure=False, priority=-index)
+        task = _on_worker.__name__, token, beamrules.__version__, shared, index
+        future = client.submit(remotely, *task, pure=False, priority=-index)
 
         def result() -> bytes | None:
             try:
@@ -104,7 +111,7 @@ def on_cluster(plan: Plan, address: str) -> Iterator[Executor]:
     finally:
         with suppress(Exception):  # a cluster that is gone has nothing to tidy
             if client.status == "running":
-                client.run(_dismiss, token, on_error="ignore")
+                client.run(remotely, _dismiss.__name__, token, on_error="ignore")
         client.close()
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import csv
 import io
 import os
 import sys
@@ -13,7 +12,7 @@ from pathlib import Path
 from typing import IO, NoReturn
 
 from beamrules.errors import Fault, InputError
-from beamrules.sweeping.columns import FORMAT, line
+from beamrules.sweeping.columns import FORMAT, cells_of, line, record_of
 from beamrules.sweeping.plan import Plan
 
 _LONGEST_LINE = 2**17
@@ -22,7 +21,8 @@ _LONGEST_LINE = 2**17
 class Store:
     def __init__(self, plan: Plan, file: IO[bytes], path: Path | None) -> None:
         self.plan, self.file, self.path = plan, file, path
-        self.headers = [column.header for column in plan.columns]
+        self.columns = plan.columns
+        self.headers = [column.header for column in self.columns]
         self.statuses: Counter[str] = Counter()
         self._end = 0
         """Of the last whole line."""
@@ -40,7 +40,7 @@ class Store:
                 self._require_fragment(text, f"{self.done + 1},".encode() if self._end else header)
             elif self._end:
                 self._count(text)
-            elif _cells(text) != _cells(header):
+            elif cells_of(text) != cells_of(header):
                 self._refuse_header(text)
             self._end += len(text) * text.endswith(b"\n")
         if self.file.tell() > self._end:
@@ -49,24 +49,41 @@ class Store:
             self._write(header)
 
     def append(self, row: bytes) -> None:
+        self.require_in_place()
         self._write(row)
         self._count(row)
+
+    def require_in_place(self) -> None:
+        """A program that saves the table meanwhile replaces or rewrites the file, and rows would be lost."""
+        if self.path is None:
+            return
+        with suppress(OSError):
+            ours = os.fstat(self.file.fileno())
+            if os.path.samestat(ours, self.path.stat()) and ours.st_size == self._end:
+                return
+        remedy = "Close it in other programs. The same command resumes the table."
+        raise InputError(Fault("", f"{self.path} was changed or removed while the sweep ran. {remedy}"))
 
     def _write(self, text: bytes) -> None:
         with _writing(self.path):
             self.file.seek(0, os.SEEK_END)
             self.file.write(text)
             self.file.flush()
+        self._end += len(text)
 
     def _count(self, text: bytes) -> None:
-        cells = _cells(text)
+        cells = cells_of(text)
         if len(cells) == len(self.headers):
             self._require_format(cells[-2])
             if cells[-1] != self.plan.id:
                 self._refuse_other()
-        if len(cells) != len(self.headers) or cells[0] != str(self.done + 1) or self.done == len(self.plan):
-            self._refuse(f"was edited: line {self.done + 2} is not the row that the sweep wrote")
-        self.statuses[cells[self.headers.index("status")]] += 1
+        try:
+            record = record_of(text, self.columns)
+        except ValueError:
+            self._refuse_row()
+        if record["case"] != self.done + 1 or self.done == len(self.plan):
+            self._refuse_row()
+        self.statuses[str(record["status"])] += 1
 
     def _require_fragment(self, text: bytes, start: bytes) -> None:
         if len(text) == _LONGEST_LINE:
@@ -75,16 +92,22 @@ class Store:
         if not self._end and not (text and start.startswith(text)):
             self._refuse_header(text)
         if self._end and (not start.startswith(text[: len(start)]) or self.done == len(self.plan)):
-            self._refuse(f"was edited: line {self.done + 2} is not the row that the sweep wrote")
+            self._refuse_row()
+
+    def _refuse_row(self) -> NoReturn:
+        self._refuse(f"was edited: line {self.done + 2} is not the row that the sweep wrote")
 
     def _require_format(self, written: str) -> None:
         if written.isdecimal() and written != str(FORMAT):
             self._refuse(f"has format {written}, and this version writes format {FORMAT}. Upgrade beamrules")
 
     def _refuse_header(self, text: bytes) -> NoReturn:
-        if _cells(text)[-2:] != self.headers[-2:]:
+        for separator, name in ((";", "semicolons"), ("\t", "tabs")):
+            if separator.join(self.headers[-2:]).encode() in text.replace(b'"', b"").replace(b"\0", b""):
+                self._refuse(f"was saved with {name} between its cells. To resume it, save it as CSV with commas")
+        if cells_of(text)[-2:] != self.headers[-2:]:
             self._refuse("exists, and is not a table of a sweep")
-        self._require_format(["", "", *_cells(self.file.readline(_LONGEST_LINE))][-2])
+        self._require_format(["", "", *cells_of(self.file.readline(_LONGEST_LINE))][-2])
         self._refuse_other()
 
     def _refuse_other(self) -> NoReturn:
@@ -92,12 +115,6 @@ class Store:
 
     def _refuse(self, why: str) -> NoReturn:
         raise InputError(Fault("", f"{self.path} {why}. It is left as it is: choose another name, or delete it."))
-
-
-def _cells(text: bytes) -> list[str]:
-    with suppress(csv.Error):
-        return next(csv.reader([text.decode("utf-8-sig", errors="replace")]), [])
-    return []
 
 
 @contextmanager

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import csv
 import io
 import json
 import os
@@ -17,7 +16,7 @@ from beamrules.errors import Fault, InputError
 from beamrules.files import check_output
 from beamrules.problem.problem import Problem
 from beamrules.sweeping import executors
-from beamrules.sweeping.columns import FORMAT, Cell
+from beamrules.sweeping.columns import FORMAT, Cell, record_of
 from beamrules.sweeping.interrupts import interruptible
 from beamrules.sweeping.plan import Plan, make_plan
 from beamrules.sweeping.solver import Solver, solving
@@ -55,14 +54,12 @@ class Sweep:
 
     def _records(self) -> Iterator[dict[str, Cell]]:
         columns = self._plan.columns
-        binary = self.path.open("rb") if self.path else io.BytesIO(self._text or b"")
-        with io.TextIOWrapper(binary, "utf-8-sig", newline="") as file:
-            next(rows := csv.reader(file))
-            for cells in rows:
-                yield {
-                    column.header: None if not cell else cell if column.scale is None else json.loads(cell)
-                    for column, cell in zip(columns, cells, strict=True)
-                }
+        try:
+            with self.path.open("rb") if self.path else io.BytesIO(self._text or b"") as file:
+                file.readline()
+                yield from (record_of(text, columns) for _, text in zip(range(self.cases), file, strict=True))
+        except (OSError, ValueError):
+            raise InputError(Fault("", f"{self.path} was edited or removed after the sweep. Sweep again.")) from None
 
     def to_dict(self) -> dict[str, Any]:
         """A summary, as in `to_json`."""
@@ -154,6 +151,7 @@ def run(
                         raise_if_interrupted()
                         store.append(row)
                         report(store.done, len(plan))
+            store.require_in_place()
             text = store.file.getvalue() if isinstance(store.file, io.BytesIO) else None
     return Sweep(out and out.absolute(), len(plan), resumed, dict(store.statuses.most_common()), plan, text)
 

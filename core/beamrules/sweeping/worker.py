@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+import importlib
 import os
 import pickle
 import shutil
-import sys
 import threading
 import warnings
 from contextlib import suppress
 from pathlib import Path
 from queue import Empty, SimpleQueue
-from typing import IO, Any
+from typing import IO, TYPE_CHECKING, Any
 
 import beamrules
+
+if TYPE_CHECKING:
+    from beamrules.sweeping.solver import Solver
 
 IDLE_SECONDS = 60
 """Then the process ends, so that a killed sweep leaves none on a cluster. Another starts when one is needed."""
@@ -26,8 +29,11 @@ def send(stream: IO[bytes], message: Any) -> None:
 
 def serve(scratch: str) -> None:
     """`scratch` is a folder for the plan's files, which is removed at the end."""
-    answers = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # what a solver or a plugin prints is no answer
+    # The pipes move off the standard streams: what a solver or a plugin prints is no answer, and on Windows a library
+    # cannot load while a thread waits on the standard input.
+    pipe, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
     warnings.simplefilter("ignore")  # reading the problem has already given them once
     requests: SimpleQueue[Any] = SimpleQueue()
     folder = Path(scratch)
@@ -40,34 +46,38 @@ def serve(scratch: str) -> None:
         """The pipe closes when the sweep ends or is killed, even in the middle of a long case."""
         with suppress(EOFError, OSError, pickle.UnpicklingError):
             while True:
-                requests.put(pickle.load(sys.stdin.buffer))
+                requests.put(pickle.load(pipe))
         leave()
 
-    threading.Thread(target=listen, daemon=True).start()
     try:
-        with suppress(Empty, BrokenPipeError):
-            _answer(requests, answers, folder)
+        with suppress(Empty, EOFError, BrokenPipeError):
+            version, packed = pickle.load(pipe)
+            try:
+                solver = _solver(version, packed, folder)
+            except Exception as error:
+                send(answers, str(error) or type(error).__name__)
+                return
+            threading.Thread(target=listen, daemon=True).start()
+            send(answers, None)
+            while True:
+                send(answers, solver.row(requests.get(timeout=IDLE_SECONDS)))
     finally:
         leave()
 
 
-def _answer(requests: SimpleQueue[Any], answers: IO[bytes], folder: Path) -> None:
-    version, packed = requests.get()
-    try:
-        from beamrules.registry import installed
-        from beamrules.sweeping.solver import Solver
+def _solver(version: str, packed: bytes, folder: Path) -> Solver:
+    """With every compiled library that it needs loaded, before a second thread starts."""
+    from beamrules.registry import installed
+    from beamrules.sweeping.solver import Solver
 
-        if version != beamrules.__version__:
-            raise ImportError(f"it has beamrules {beamrules.__version__}, and the sweep has {version}")
-        plan = pickle.loads(packed)
-        plan.parcel.unpack_tables(folder)
-        plan.parcel.load_plugins(folder)
-        for role, id in plan.parts:
-            installed().find(role, id, role)
-        solver = Solver(plan, folder)
-    except Exception as error:
-        send(answers, str(error) or type(error).__name__)
-        return
-    send(answers, None)
-    while True:
-        send(answers, solver.row(requests.get(timeout=IDLE_SECONDS)))
+    if version != beamrules.__version__:
+        raise ImportError(f"it has beamrules {beamrules.__version__}, and the sweep has {version}")
+    plan = pickle.loads(packed)
+    plan.parcel.unpack_tables(folder)
+    plan.parcel.load_plugins(folder)
+    for role, id in plan.parts:
+        installed().find(role, id, role)
+    if any(role == "driver" for role, _ in plan.parts):
+        for library in ("scipy.sparse.linalg", "cyipopt", "highspy"):
+            importlib.import_module(library)
+    return Solver(plan, folder)
