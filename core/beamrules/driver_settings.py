@@ -37,7 +37,7 @@ def make_driver(definition: Definition) -> Driver:
 
 
 def _option(raw: Any, default: int | float | str) -> Any:
-    kind = {bool: Flag(), int: Count(), float: Amount(zero=True)}.get(type(default))
+    kind = {bool: Flag(), int: Count(zero=True), float: Amount(zero=True)}.get(type(default))
     if kind is None:
         return str(raw)
     value = kind.read(raw, Path())[0]

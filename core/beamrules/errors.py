@@ -64,6 +64,10 @@ class UnsupportedError(BeamrulesError):
     """A driver cannot solve this kind of model. The message names the construct."""
 
 
+class SolverError(BeamrulesError):
+    """HiGHS, Ipopt or another solver failed, which says nothing of whether there is a solution."""
+
+
 class AnalysisError(BeamrulesError):
     """A numerical quantity has no value here. Every check that reads it fails with this reason."""
 

@@ -46,7 +46,7 @@ def search(
 
     compiled.require_intact()
     driver = make_driver(model.definition)
-    if not any(map(len, compiled.pyomo.component_objects(Var))):  # one design, which needs no search
+    if all(each.fixed for each in compiled.pyomo.component_data_objects(Var)):  # one design, which needs no search
         driver = Enumerate()
     run = Run(time_limit, progress and (lambda step: progress(iteration(step))))
     with _stopped_by_interrupt(run):
@@ -57,6 +57,8 @@ def search(
     found = bool(passing) and outcome.status in ("optimal", "feasible")
     best = passing[0] if found else verdicts[0]
     warnings = [f"The search was stopped by {run.reason}. This is the best it had found."] * run.cut_short
+    if outcome.status not in ("optimal", "infeasible"):
+        warnings += [f"{failure} The search went on, but may have missed a design." for failure in run.failures]
     warnings += [_OWN_CONSTRAINT] * (not found and best.passed and compiled.has_own_constraints)
     best.model = dataclasses.replace(model, warnings=model.warnings + warnings)
     findings = Findings(best)

@@ -53,7 +53,7 @@ def test_a_constraint_on_a_quantity_in_a_clone(model):
 
 def test_a_constraint_that_nothing_meets_is_never_called_solved(model):
     model.impossible = pyo.Constraint(expr=model.input["beam.spacing"] >= 11)
-    assert beamrules.optimize(model).status == "unsolved"
+    assert beamrules.optimize(model).status == "infeasible"
 
 
 def test_a_dropped_check_is_still_checked_in_the_end(model):

@@ -1,9 +1,11 @@
 import math
 
+import highspy
 import pyomo.environ as pyo
 import pytest
 from pyomo.gdp import Disjunct
 
+import beamrules
 from beamrules.solve import OaEr, Run, UnsupportedError
 from solve.textbook import OPTIMA, duran_grossmann_3
 
@@ -97,3 +99,74 @@ def test_hooks_replace_the_parts():
 def test_a_missing_milp_solver_is_named():
     with pytest.raises(UnsupportedError, match="no-such-solver"):
         solve(duran_grossmann_3(), milp="no-such-solver")
+
+
+def small(objective):
+    model = pyo.ConcreteModel()
+    model.x, model.n = pyo.Var(initialize=1), pyo.Var(domain=pyo.Binary)
+    model.f = pyo.ExternalFunction(lambda a: a * a)
+    model.objective = pyo.Objective(expr=objective(model))
+    return model
+
+
+@pytest.mark.parametrize(
+    ("objective", "x", "n"),
+    [
+        (lambda m: m.x - pyo.log(m.x) + m.n, 1, 0),
+        (lambda m: m.x**2 + pyo.Expr_if(m.n == 1, 0, 5), 0, 1),
+        (lambda m: m.x**2 + pyo.Expr_if(pyo.inequality(0.5, m.n, 2), 0, 5), 0, 1),
+    ],
+    ids=["a master outside the domain", "an equality as a condition", "a range as a condition"],
+)
+def test_small_models(objective, x, n):
+    model = small(objective)
+    assert solve(model) == pyo.TerminationCondition.feasible
+    assert (model.x.value, model.n.value) == pytest.approx((x, n), abs=1e-4)
+
+
+def test_an_unbounded_model_and_a_function_without_a_gradient_are_named():
+    assert solve(small(lambda m: m.x + m.n)) == pyo.TerminationCondition.unbounded
+    with pytest.raises(UnsupportedError, match="f has no gradient"):
+        solve(small(lambda m: m.f(m.x) + m.n))
+
+
+def test_an_infinite_bound_is_no_limit():
+    model = pyo.ConcreteModel()
+    model.x, model.n = pyo.Var(bounds=(0, 4)), pyo.Var(domain=pyo.NonNegativeIntegers)
+    model.objective = pyo.Objective(expr=pyo.exp(model.x) + 3 * model.n)
+    model.limit = pyo.Constraint(expr=(3.5, model.x + model.n, math.inf))
+    solve(model)
+    assert pyo.value(model.objective) == pytest.approx(math.exp(1.5) + 6)
+
+
+def test_pyomos_usual_options(tmp_path):
+    model, solver = small(lambda m: (m.x - 3) ** 2 + m.n), pyo.SolverFactory("beamrules.oaer")
+    results = solver.solve(model, load_solutions=False, keepfiles=True, logfile=tmp_path / "log")
+    assert model.x.value == 1 and "MILP" in (tmp_path / "log").read_text()
+    model.solutions.load_from(results)
+    assert model.x.value == pytest.approx(3)
+    with pytest.raises(ValueError, match="Did you mean patience"):
+        solver.solve(model, patiense=2)
+
+
+def test_the_users_own_highs_runs_before_and_after_ours():
+    def own(threads):
+        highs = highspy.Highs()
+        highs.setOptionValue("output_flag", False)
+        highs.setOptionValue("threads", threads)
+        return highs.minimize(highs.addVariable(1, 4))
+
+    highspy.Highs.resetGlobalScheduler(True)
+    assert own(2) == highspy.HighsStatus.kOk
+    run = Run()
+    OaEr().solve(duran_grossmann_3(), run)
+    assert any(step.kind == "MILP" for step in run.steps) and not run.failures
+    assert own(2) == highspy.HighsStatus.kOk
+    highspy.Highs.resetGlobalScheduler(True)
+
+
+@pytest.mark.parametrize("driver", ["oa-er", "slp"])
+def test_a_failure_of_highs_is_told_and_not_read_as_no_solution(driver, monkeypatch):
+    monkeypatch.setattr(highspy.Highs, "run", lambda self: highspy.HighsStatus.kError)
+    result = beamrules.optimize(beamrules.example("zula-ipe-plastic").replace({"driver": driver}))
+    assert any("HiGHS gave no solution" in warning for warning in result.warnings)

@@ -103,6 +103,12 @@ class Compiled:
         for name, number in self._given().items():
             if pyomo.given[name].value != number:
                 faults.append(Fault(name, "This was changed in the Pyomo model. Change it with `Problem.replace`."))
+        for name, variable in pyomo.input.items():
+            node = self.model.graph.nodes[name]
+            offered = [value.numbers[node.column] for value in self.model.offers[node.key].values]
+            if variable.fixed and not (variable.value is not None and min(offered) <= variable.value <= max(offered)):
+                remedy = f"The problem offers {min(offered):g} to {max(offered):g}, in SI base units."
+                faults.append(Fault(name, f"This is fixed at {variable.value} in the Pyomo model. {remedy}"))
         aims = pyomo.component_data_objects(pyo.Objective, active=True)
         if [aim.is_minimizing() and aim.expr is pyomo.quantity[objective.name] for aim in aims] != [True]:
             remedy = "Write it as a cost, or solve the model through Pyomo's SolverFactory."
@@ -147,13 +153,17 @@ def compile_model(model: Model) -> Compiled:
 
     rows = dict(_rows(model))
     pyomo.check = pyo.Constraint(list(rows))
-    for name, (_, demand, capacity) in rows.items():
+    # As in the exact check, a capacity must be positive, and a side finite unless it is only one branch of a check.
+    pyomo.capacity = pyo.Suffix(datatype=None)
+    for name, (requirement, demand, capacity) in rows.items():
         relation = convert(demand) <= convert(capacity)
         pyomo.check[name] = (
             {True: pyo.Constraint.Feasible, False: pyo.Constraint.Infeasible}[relation]
             if isinstance(relation, bool)
             else relation
         )
+        if requirement.role == "check" and name in pyomo.check:
+            pyomo.capacity[pyomo.check[name]] = demand is requirement.demand, capacity is requirement.capacity
     pyomo.objective = pyo.Objective(expr=symbols[objective.name])
     # Tells a driver that both sides of a constraint are magnitudes, best compared by their ratio.
     pyomo.log_scale = pyo.Param(initialize=1)

@@ -31,7 +31,8 @@ def design_at(compiled: Compiled, point: Any, allowed: Callable[[dict[str, float
     picked = {index for index, binary in pyomo.pick.items() if point[binary] > 0.5}
     free = {key: offer.values for key, offer in model.offers.items() if offer.free}
     chosen = {key: value for key, values in free.items() for value in values if (key, str(value.text)) in picked}
-    exact = {key: point[pyomo.input[key]] for key in free if model.offers[key].continuous and key in pyomo.input}
+    variables = {key: pyomo.input[key] for key in free if model.offers[key].continuous and key in pyomo.input}
+    exact = {key: variable.value if variable.fixed else point[variable] for key, variable in variables.items()}
 
     @cache
     def judge(values: tuple[Value, ...]) -> Verdict:

@@ -61,7 +61,13 @@ class Arithmetic(ABC):
 
     def _times(self, product: Any, factor: sympy.Basic) -> Any:
         divides = factor.is_Pow and factor.args[1] is sympy.S.NegativeOne
-        return product / self(factor.args[0]) if divides else product * self(factor)
+        return self.divide(product, self(factor.args[0])) if divides else product * self(factor)
+
+    def divide(self, a: Any, b: Any) -> Any:
+        return a / b
+
+    def power(self, a: Any, b: Any) -> Any:
+        return a**b
 
     def _pairwise(self, operation: type) -> Callable[[Any, Any], Any]:
         if operation not in _PAIRWISE:
@@ -93,7 +99,7 @@ class Arithmetic(ABC):
 
 _PAIRWISE: dict[type, str | Callable[[Any, Any], Any]] = {
     sympy.Add: operator.add,
-    sympy.Pow: operator.pow,
+    sympy.Pow: "power",
     sympy.Le: "at_most",
     sympy.Lt: "below",
     functions.Least: "least",
@@ -107,6 +113,7 @@ class Exact(Arithmetic):
     """Unsmoothed evaluation, on NumPy scalars or arrays.
 
     A condition is 1, 0 or NaN. NaN spreads through every operation, so a formula without a value never picks a case.
+    Only a case that is not taken, or a condition that an earlier one has made idle, may have no value.
     """
 
     def __init__(self, symbols: Mapping[str, Any]) -> None:
@@ -116,6 +123,12 @@ class Exact(Arithmetic):
     def number(self, value: float) -> Any:
         return np.float64(value)
 
+    def divide(self, a: Any, b: Any) -> Any:
+        return a / (b + 0.0)  # a zero has no sign
+
+    def power(self, a: Any, b: Any) -> Any:
+        return np.where(a == -np.inf, np.nan, a + 0.0)[()] ** b
+
     def least(self, a: Any, b: Any) -> Any:
         return np.minimum(a, b)
 
@@ -123,13 +136,17 @@ class Exact(Arithmetic):
         return np.maximum(a, b)
 
     def at_most(self, a: Any, b: Any) -> Any:
-        return np.heaviside(b - a + TOLERANCE * np.minimum(abs(a), abs(b)), 1.0)
+        slack = TOLERANCE * np.minimum(abs(a), abs(b))
+        return np.where(np.isnan(a) | np.isnan(b), np.nan, (a <= b) | (a <= b + slack))[()]
 
     def below(self, a: Any, b: Any) -> Any:
         return 1 - self.at_most(b, a)
 
-    both = least
-    either = greatest
+    def both(self, a: Any, b: Any) -> Any:
+        return self.choose(a, b, 0.0)
+
+    def either(self, a: Any, b: Any) -> Any:
+        return self.choose(a, 1.0, b)
 
     def choose(self, condition: Any, then: Any, otherwise: Any) -> Any:
         return np.where(condition == 1, then, otherwise) + 0 * condition

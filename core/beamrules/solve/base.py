@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Literal, Self
+
+from beamrules.errors import SolverError
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,8 @@ class Run:
         self.cut_short = False
         """Whether a driver was told to stop."""
         self.reason = "the time limit"
+        self.failures: list[str] = []
+        """What went wrong in the solvers that a driver went on without."""
         self._deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
         self._progress = progress
 
@@ -43,6 +48,14 @@ class Run:
 
     def interrupt(self) -> None:
         self._deadline, self.reason = -math.inf, "an interrupt"
+
+    @contextmanager
+    def surviving(self) -> Iterator[None]:
+        """Leave the block if a solver fails in it, and record that."""
+        try:
+            yield
+        except SolverError as error:
+            self.failures += [str(error)] * (str(error) not in self.failures)
 
     def log(self, kind: str, objective: float | None = None, feasible: bool = True, note: str = "") -> None:
         """Record a step. Steps of one kind ("NLP", "MILP") are numbered from 1."""

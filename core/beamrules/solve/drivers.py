@@ -11,17 +11,19 @@ from beamrules.solve.enumeration import Enumerate, combinations
 from beamrules.solve.nlp import Nlp
 from beamrules.solve.oaer import OaEr
 from beamrules.solve.program import Program, ProgramDriver
-from beamrules.solve.proof import Global
+from beamrules.solve.proof import Global, proved, unboundable
 from beamrules.solve.round_up import RoundUp
 from beamrules.solve.slp import Slp
 
 
 @dataclass
 class Auto(ProgramDriver, id="auto"):
-    """enumerate where it fits, else nlp for a continuous problem and oa-er for a mixed one."""
+    """enumerate where it fits, else nlp for a continuous problem and for a mixed one oa-er and a short proof."""
 
     most_combinations: int = 5_000_000
     """The largest problem that is enumerated."""
+    effort: float = 10.0
+    """How long the proof after oa-er may work, as in the driver global. It takes a second or two."""
     _settings: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
 
     @classmethod
@@ -32,6 +34,9 @@ class Auto(ProgramDriver, id="auto"):
         driver: type[ProgramDriver] = OaEr if program.choices or program.integers else Nlp
         if combinations(program) <= (100 if program.has_calls else self.most_combinations):
             driver = Enumerate
+        elif driver is OaEr and self.effort and not unboundable(program):
+            proof = Global.configured(self._settings)
+            return replace(proved(proof.start(program, run), proof.gap, self.effort), driver=OaEr.id)
         return replace(driver.configured(self._settings).search(program, run), driver=driver.id)
 
 

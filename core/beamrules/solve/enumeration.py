@@ -95,8 +95,8 @@ def leaders(program: Program, block: Block) -> Iterator[tuple[float, float, Pick
     shape = tuple(map(len, block))
     objective, *sides = program.batch(_values(program, block))
     violation = np.where(np.isfinite(objective), np.zeros(shape), np.inf)
-    for row, left, right in zip(program.rows, sides, sides[len(program.rows) :], strict=False):
-        violation += program.excess(left, right, row.equality)
+    for row in range(len(program.rows)):
+        violation += program.excess(sides[row], sides[len(program.rows) + row], row)
     violation, objective = violation.ravel(), np.broadcast_to(objective, shape).ravel()
     feasible = np.flatnonzero(violation == 0)
     cheapest = feasible[np.argsort(objective[feasible], kind="stable")[:_KEPT]]

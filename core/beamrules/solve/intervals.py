@@ -42,6 +42,20 @@ def enclose(operation: str, operands: list[Interval]) -> Interval:
     return _attempt(operation, -math.inf, a), _attempt(operation, math.inf, A)
 
 
+def defined(operation: str, operands: list[Interval]) -> bool:
+    """Whether an operation has a finite value for all finite operands within these bounds."""
+    low, high = operands[0]
+    match operation:
+        case "div":
+            return operands[1][0] > 0 or operands[1][1] < 0
+        case "pow":
+            exponent = operands[1][0]
+            return low > 0 or (exponent >= 0 and (low == 0 or not exponent % 1)) or (high < 0 and not exponent % 1)
+        case "log":
+            return low > 0
+    return operation != "call"
+
+
 def _around(ends: Iterable[float]) -> Interval:
     ends = list(ends)
     return ANYTHING if any(map(math.isnan, ends)) else (min(ends), max(ends))

@@ -160,11 +160,13 @@ class LocalSolver:
             values = space.differentiator.values(x)
             held = {place: float(values[place]) for place in sorted(self._troublesome)} | dict(held)
             problem = Smooth(space, x, held, weight, self.penalty * stiffness if weight else 1.0)
-            w, multipliers, converged = self.solver(
-                problem,
-                self.tolerance,
-                lambda problem=problem: self.run.stopped or bool(problem.flickering()),  # type: ignore[misc]
-            )
+            w, multipliers, converged = problem.start, np.zeros(len(problem.upper)), False
+            with self.run.surviving():
+                w, multipliers, converged = self.solver(
+                    problem,
+                    self.tolerance,
+                    lambda problem=problem: self.run.stopped or bool(problem.flickering()),  # type: ignore[misc]
+                )
             flickering = problem.flickering()
             x = problem.values(w) if np.isfinite(w).all() else x
             if converged or not flickering or self.run.stopped:

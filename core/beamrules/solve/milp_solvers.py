@@ -6,7 +6,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from beamrules.errors import UnsupportedError, quoted
+from beamrules.errors import SolverError, UnsupportedError, quoted
 
 
 class Milp(Protocol):
@@ -20,7 +20,7 @@ class Milp(Protocol):
         """Change the upper limit of a row that has no lower one."""
 
     def solve(self, time_limit: float) -> tuple[float, np.ndarray] | None:
-        """The objective and the columns' values, or None if there is no solution."""
+        """The objective and the columns' values, or None if there is no solution or no time. Raises SolverError."""
 
 
 class Highs:
@@ -29,35 +29,50 @@ class Highs:
     def __init__(self, **options: Any) -> None:
         import highspy
 
-        self._highspy = highspy
-        self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+        self._highspy: Any = highspy
+        self._highs = self._highspy.Highs()
         for name, value in (_LEAN | options).items():
-            self._highs.setOptionValue(name, value)
+            self._highs.setOptionValue(name, value)  # an older HiGHS lacks some, and is only slower for it
 
     def column(self, low: float, high: float, cost: float = 0.0, integer: bool = False) -> int:
         index = int(self._highs.getNumCol())
-        self._highs.addCol(cost, low, high, 0, np.empty(0, dtype=np.int32), np.empty(0))
+        self._accepted(self._highs.addCol(cost, low, high, 0, np.empty(0, dtype=np.int32), np.empty(0)), "a variable")
         if integer:
             self._highs.changeColIntegrality(index, self._highspy.HighsVarType.kInteger)
         return index
 
     def row(self, columns: Any, coefficients: np.ndarray, low: float, high: float) -> int:
-        self._highs.addRow(low, high, len(columns), np.array(columns, dtype=np.int32), coefficients)
+        indices = np.array(columns, dtype=np.int32)
+        self._accepted(self._highs.addRow(low, high, len(indices), indices, coefficients), "a constraint")
         return int(self._highs.getNumRow()) - 1
 
     def limit(self, row: int, high: float) -> None:
-        self._highs.changeRowBounds(row, -np.inf, high)
+        self._accepted(self._highs.changeRowBounds(row, -np.inf, high), "a limit")
 
     def duals(self) -> np.ndarray:
         return np.array(self._highs.getSolution().row_dual)
 
     def solve(self, time_limit: float) -> tuple[float, np.ndarray] | None:
-        self._highs.setOptionValue("time_limit", time_limit)
-        self._highs.run()
-        info = self._highs.getInfo()
-        if info.primal_solution_status != self._highspy.kSolutionStatusFeasible:
+        highs, statuses = self._highs, self._highspy.HighsModelStatus
+        highs.setOptionValue("time_limit", time_limit)
+        # The first run fixes the number of threads, and a run that asks for another number fails. So that the user's
+        # own runs and ours do not bind each other, ours start afresh and leave nothing behind.
+        highs.resetGlobalScheduler(True)
+        try:
+            highs.run()
+        finally:
+            highs.resetGlobalScheduler(True)
+        info, status = highs.getInfo(), highs.getModelStatus()
+        ended = status in (statuses.kOptimal, statuses.kTimeLimit)
+        if ended and info.primal_solution_status == self._highspy.kSolutionStatusFeasible:
+            return info.objective_function_value, np.array(highs.getSolution().col_value)
+        if status in (statuses.kInfeasible, statuses.kTimeLimit):
             return None
-        return info.objective_function_value, np.array(self._highs.getSolution().col_value)
+        raise SolverError(f"HiGHS gave no solution, and the status {quoted(highs.modelStatusToString(status))}.")
+
+    def _accepted(self, status: Any, what: str) -> None:
+        if status == self._highspy.HighsStatus.kError:
+            raise SolverError(f"HiGHS refused {what}, whose numbers are out of its range.")
 
 
 class ThroughPyomo:
@@ -92,8 +107,10 @@ class ThroughPyomo:
         """Each solver names its time limit differently, so the limit is only looked at between masters."""
         assert self._solver is not None
         results = self._solver.solve(self._model, load_solutions=False)
-        if not self._pyo.check_optimal_termination(results):
+        if (ending := results.solver.termination_condition) == self._pyo.TerminationCondition.infeasible:
             return None
+        if not self._pyo.check_optimal_termination(results):
+            raise SolverError(f"The solver of the masters gave no solution, and the status {quoted(str(ending))}.")
         self._model.solutions.load_from(results)
         values = [
             np.clip(0, *(column.bounds)) if column.value is None else column.value

@@ -116,8 +116,7 @@ class _Neighbours:
         objective, left, right = program.sides(x, near=local.x)
         functions = subproblems.scaling.functions(objective, left, right)
         settled = np.setdiff1d(np.arange(len(program.rows)), subproblems.moving_rows)
-        equalities = np.array([program.rows[row].equality for row in settled], dtype=bool)
-        broken = program.excess(left[settled].T, right[settled].T, equalities).sum(axis=1)
+        broken = program.excess(left[settled].T, right[settled].T, settled).sum(axis=1)
         binding = abs(local.multipliers) > ACTIVE
         pressure = local.multipliers[binding] @ np.nan_to_num(functions[1:][binding], posinf=1e3, neginf=-1e3)
         # Far from `local` the continuous variables could gain more than its multipliers know.

@@ -7,7 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from beamrules.errors import SolverError
 from beamrules.solve.smooth import NlpSolver, Smooth, Solved
+
+_IPOPT_FAULTS = (-10, -11, -12, -100, -101, -102, -199)
+"""Faults of the set-up or of Ipopt itself. Its other statuses end a descent at a point that can still be judged."""
 
 
 def ipopt(problem: Smooth, tolerance: float, give_up: Callable[[], bool]) -> Solved:
@@ -35,6 +39,8 @@ def ipopt(problem: Smooth, tolerance: float, give_up: Callable[[], bool]) -> Sol
     for name, value in options.items():
         solver.add_option(name, value)
     w, info = solver.solve(problem.start)
+    if info["status"] in _IPOPT_FAULTS:
+        raise SolverError(f"Ipopt failed: {info['status_msg'].decode().rstrip('.')}.")
     return Solved(w, info["mult_g"], info["status"] in (0, 1))
 
 

@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
+
 from beamrules.solve.base import Outcome, Run
 from beamrules.solve.local import Local
 from beamrules.solve.master import Master
@@ -50,6 +52,8 @@ class OaEr(ProgramDriver, id="oa-er"):
         for name, known in (("nlp", list(NLP_SOLVERS)), ("stop", ["patience", "paper"])):
             if getattr(self, name) not in known:
                 raise ValueError(f"{name} is one of: {', '.join(known)}.")
+        if self.patience < 1:
+            raise ValueError("patience is at least 1.")
 
     def nlp_solver(self) -> NlpSolver:
         return NLP_SOLVERS[self.nlp]
@@ -71,7 +75,8 @@ class OaEr(ProgramDriver, id="oa-er"):
         subproblems = Subproblems(program, self.nlp_solver(), run)
         relaxed = subproblems.first_relaxation()
         if program.choices or program.integers:
-            self._alternate(subproblems, relaxed)
+            with run.surviving():
+                self._alternate(subproblems, relaxed)
         if not subproblems.solved:
             subproblems.solve(subproblems.nearest(relaxed.x), relaxed.x, "nearest to the relaxation")
         if self.stop != "paper":
@@ -94,6 +99,9 @@ class OaEr(ProgramDriver, id="oa-er"):
             run.log("MILP", program.sense * proposal.objective)
             before = subproblems.best[1] if subproblems.solved else None
             local = subproblems.solve(proposal.picks, proposal.x)
+            if not np.isfinite(local.violation):  # the master knows only tangents, and may leave a function's domain
+                proposal.x[program.continuous] = relaxed.x[program.continuous]
+                local = subproblems.solve(proposal.picks, proposal.x, "from the relaxation")
             master.linearize(local)
             master.exclude(proposal.picks)
             # On a log-scaled model the cuts are no bounds, and their promises too often empty to wait for.

@@ -31,8 +31,24 @@ def _unary(name: str, array: Callable[..., Any], slopes: Callable[[Any, Any], tu
     return Operation(getattr(math, name), array, partials)
 
 
-def _at_most(a: Any, b: Any) -> Any:
+def at_most(a: Any, b: Any) -> Any:
     return a <= b + TOLERANCE * abs(b)
+
+
+def _compared(a: Any, b: Any) -> Any:
+    """1 or 0, and NaN where a side has no value, as in the exact check."""
+    slack = TOLERANCE * np.minimum(abs(a), abs(b))
+    return np.where(np.isnan(a) | np.isnan(b), np.nan, (a <= b) | (a <= b + slack))[()]
+
+
+def _divided(a: Any, b: Any) -> Any:
+    """Adding zero drops the sign of a zero, which depends on how a formula happens to be written."""
+    return np.divide(a, b + 0.0)
+
+
+def _raised(a: Any, b: Any) -> Any:
+    """NumPy gives a root of minus infinity a value for some operands only. Here it has none."""
+    return np.power(np.where(a == -np.inf, np.nan, a + 0.0), b)
 
 
 def _power(a: Any, b: Any, v: Any) -> Partials:
@@ -48,8 +64,8 @@ OPERATIONS = {
     "add": Operation(operator.add, np.add, lambda a, b, v: (1, 1, 0, 0, 0)),
     "sub": Operation(operator.sub, np.subtract, lambda a, b, v: (1, -1, 0, 0, 0)),
     "mul": Operation(operator.mul, np.multiply, lambda a, b, v: (b, a, 0, 1, 0)),
-    "div": Operation(operator.truediv, np.divide, lambda a, b, v: (1 / b, -v / b, 0, -1 / b**2, 2 * v / b**2)),
-    "pow": Operation(math.pow, np.power, _power),
+    "div": Operation(operator.truediv, _divided, lambda a, b, v: (1 / b, -v / b, 0, -1 / b**2, 2 * v / b**2)),
+    "pow": Operation(math.pow, _raised, _power),
     "exp": _unary("exp", np.exp, lambda a, v: (v, v)),
     "log": _unary("log", np.log, lambda a, v: (1 / a, -1 / a**2)),
     "sin": _unary("sin", np.sin, lambda a, v: (np.cos(a), -v)),
@@ -59,8 +75,8 @@ OPERATIONS = {
     "tanh": _unary("tanh", np.tanh, lambda a, v: (1 - v**2, -2 * v * (1 - v**2))),
     # The rest are not smooth. A local solver holds them to one side: see local.py.
     "ceil": Operation(lambda a: float(math.ceil(a)), np.ceil),
-    "le": Operation(_at_most, _at_most),
-    "where": Operation(_where, np.where),
+    "le": Operation(at_most, _compared),
+    "where": Operation(_where, lambda condition, a, b: np.where(condition, a, b) + 0 * condition),
     "min": Operation(_where, lambda condition, a, b: np.minimum(a, b)),
     "max": Operation(_where, lambda condition, a, b: np.maximum(a, b)),
 }

@@ -42,6 +42,8 @@ class Row(NamedTuple):
     left: int
     right: int
     equality: bool
+    finite: tuple[bool, bool] | None = None
+    """From the model's Suffix `capacity`, for a row whose right side must be positive: which sides must be finite."""
 
 
 @dataclass(eq=False)
@@ -90,12 +92,17 @@ class Program:
 
         read = Reader(self.tape, self._variable)
         self.objective = self.tape.apply("mul", self.tape.constant(self.sense), read(objectives[0].expr))
-        self.rows = [Row(each, read(a), read(b), each.equality) for each in constraints for a, b in _sides(each)]
+        marks = model.capacity if isinstance(model.component("capacity"), pyo.Suffix) else {}
+        self.rows = [
+            Row(each, read(a), read(b), each.equality, marks.get(each)) for each in constraints for a, b in _sides(each)
+        ]
         self.choices = [self._choice(group) for group in dict.fromkeys(self._groups.values())]
         chosen = {slot for choice in self.choices for slot in choice.slots}
         self.continuous = [slot for slot, each in enumerate(self.slots) if slot not in chosen and not each.integer]
         self.integers = [slot for slot, each in enumerate(self.slots) if slot not in chosen and each.integer]
         self._equalities = np.array([row.equality for row in self.rows], dtype=bool)
+        self._capacities = np.array([row.finite is not None for row in self.rows], dtype=bool)
+        self._finite = np.array([row.finite or (False, False) for row in self.rows], dtype=bool).reshape(-1, 2).T
 
     def _variable(self, variable: Any) -> int:
         if variable.fixed and variable not in self._groups:
@@ -138,21 +145,28 @@ class Program:
             values[index] = output
         return values[0], values[1 : 1 + len(self.rows)], values[1 + len(self.rows) :]
 
-    def excess(self, left: Any, right: Any, equality: Any) -> Any:
-        """By how much rows are broken, relative to their size: 0 within the tolerance, and infinite for NaN."""
+    def excess(self, left: Any, right: Any, rows: Any = slice(None)) -> Any:
+        """By how much `rows` are broken, relative to their size: 0 within the tolerance, and infinite without a value.
+
+        An infinite limit is no limit. The last axis of the sides runs over `rows`, unless that is one index.
+        """
+        equality = self._equalities[rows]
         with np.errstate(all="ignore"):
             gap = np.where(equality, abs(left - right), left - right)
             size = np.maximum(np.maximum(abs(left), abs(right)), 1e-300 if self.log_scale else 1.0)
             tolerance = np.where(equality, 1e-6, TOLERANCE) if self.log_scale else 1e-6
             relative = gap / size
-            return np.where(relative <= tolerance, 0.0, np.where(np.isnan(relative), np.inf, relative))
+            holds = (relative <= tolerance) | (gap == -np.inf)
+            void = self._capacities[rows] & (right <= 0)
+            void = void | (self._finite[0, rows] & np.isinf(left)) | (self._finite[1, rows] & np.isinf(right))
+            return np.where(holds, 1.0 * void, np.where(np.isnan(relative), np.inf, relative))
 
     def assess(self, x: Any) -> Assessment:
         """Exact values at the slots' values `x`."""
         return self.judge(*self.sides(x))
 
     def judge(self, objective: Any, left: np.ndarray, right: np.ndarray) -> Assessment:
-        violation = self.excess(left.T, right.T, self._equalities).T.sum(axis=0)
+        violation = self.excess(left.T, right.T).T.sum(axis=0)
         violation = np.where(np.isfinite(objective), violation, np.inf)[()]
         return Assessment(objective, violation == 0, violation)
 

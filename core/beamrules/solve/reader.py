@@ -59,17 +59,27 @@ class Reader:
         if isinstance(expr, pe.UnaryFunctionExpression):
             return self._function(expr.getname(), operands[0])
         if isinstance(expr, pe.InequalityExpression):
-            a, b = operands
-            return (
-                self._choose(tape.apply("le", b, a), tape.constant(0), tape.constant(1))
-                if expr.strict
-                else tape.apply("le", a, b)
-            )
+            return self._less(*operands, strict=expr.strict)
+        if isinstance(expr, pe.EqualityExpression):
+            return self._both(self._less(*operands, strict=False), self._less(*operands[::-1], strict=False))
+        if isinstance(expr, pe.RangedExpression):
+            return self._both(*(self._less(*operands[i : i + 2], strict=expr.strict[i]) for i in (0, 1)))
         if isinstance(expr, pe.Expr_ifExpression):
             return self._choose(*operands)
         if isinstance(expr, pe.ExternalFunctionExpression):
             return tape.apply("call", *operands, call=self._call(expr))
         raise UnsupportedError(f"The model holds a {type(expr).__name__}, which is not supported.")
+
+    def _less(self, a: int, b: int, *, strict: bool) -> int:
+        tape = self.tape
+        return (
+            self._choose(tape.apply("le", b, a), tape.constant(0), tape.constant(1))
+            if strict
+            else tape.apply("le", a, b)
+        )
+
+    def _both(self, first: int, second: int) -> int:
+        return self._choose(first, self._choose(second, *map(self.tape.constant, (1, 0))), self.tape.constant(0))
 
     def _plus(self, a: int, b: int) -> int:
         operation, operands, _ = self.tape.nodes[b]
@@ -109,6 +119,8 @@ class Reader:
         function = expr._fcn
         if not hasattr(function, "_fcn_id") and not hasattr(function, "_grad"):
             raise UnsupportedError(f"The external function {function.name} is compiled code, which is not supported.")
+        if function._grad is None and function._fgh is None:
+            raise UnsupportedError(f"The external function {function.name} has no gradient. Give it one: gradient=...")
         hidden = list(expr.args[len(_operands(expr)) :])
         return self._calls.setdefault(
             id(function),

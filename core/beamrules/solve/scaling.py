@@ -13,6 +13,9 @@ import numpy as np
 
 from beamrules.solve.program import Program
 
+UNLIMITED = -1e3
+"""The residual of a row whose limit is infinite. Solvers need a number."""
+
 _SAMPLES = 400
 _SAMPLES_WITH_CALLS = 6
 
@@ -61,6 +64,7 @@ class Scaling:
         with np.errstate(all="ignore"):
             values: np.ndarray = bend(np.concatenate([np.asarray(objective)[None], left]), size, bent)
             values[1:] -= bend(right, size[1:], bent[1:])
+        values[1:][values[1:] == -np.inf] = UNLIMITED
         return values
 
     def objective(self, level: float) -> float:

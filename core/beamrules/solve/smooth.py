@@ -15,7 +15,7 @@ import numpy as np
 
 from beamrules.solve.derivatives import Differentiator, Expansion, run
 from beamrules.solve.program import Choice
-from beamrules.solve.scaling import Scaling, bend, bend_slopes
+from beamrules.solve.scaling import UNLIMITED, Scaling, bend, bend_slopes
 
 Held = Mapping[int, float]
 """The value that each held switch (1 or 0) or rounding keeps."""
@@ -163,6 +163,8 @@ class Smooth:
         with np.errstate(all="ignore"):
             scaled = bend(self._sides, self._size, self._bent)
             self._f = scaled[0] - scaled[1]
+        self._unlimited = self._two_sided & (self._f == -np.inf)
+        self._f[self._unlimited] = UNLIMITED
         self.recent.append(self._v[self._loose])
 
     def _expanded(self) -> Expansion:
@@ -172,6 +174,7 @@ class Smooth:
             self._expansion = expansion = self.space.differentiator.expand(self._v, self._rates, self._stepped)
             with np.errstate(all="ignore"):
                 first, second = bend_slopes(self._sides, self._size, self._bent)
+            first[:, self._unlimited] = second[:, self._unlimited] = 0
             sign = np.array([np.ones(len(self._left)), -1.0 * self._two_sided])
             self._first, self._second = first * sign, second * sign
             self._gradients = np.array([expansion.gradients(self._left), expansion.gradients(self._right)])

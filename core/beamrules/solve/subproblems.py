@@ -158,10 +158,10 @@ def _drop_hopeless_alternatives(program: Program) -> None:
     slots = program.tape.slots
     for choice in program.choices:
         others = ~sum(1 << slot for slot in choice.slots)
-        for row in program.rows:
+        for index, row in enumerate(program.rows):
             if (mask := slots[row.left] | slots[row.right]) and not mask & others:
                 left, right = Batch(program.tape, [row.left, row.right])(
                     dict(zip(choice.slots, choice.table.T, strict=True))
                 )
-                kept = program.excess(left, right, row.equality) == 0
+                kept = program.excess(left, right, index) == 0
                 choice.keep(kept | ~kept.any())

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from beamrules.solve.intervals import ANYTHING, Interval, enclose
-from beamrules.solve.operations import OPERATIONS, SELECTIONS
+from beamrules.solve.intervals import ANYTHING, Interval, defined, enclose
+from beamrules.solve.operations import OPERATIONS, SELECTIONS, at_most
 
 
 class Call(NamedTuple):
@@ -36,12 +36,13 @@ class Tape:
         """For each node, a bit mask of the slots that it depends on."""
         self.linear: list[bool] = []
         self.ranges: list[Interval] = []
+        self.finite: list[bool] = []
+        """Whether a node is sure to have a finite value. Only such a node may be folded away."""
         self._places: dict[Node, int] = {}
 
     def constant(self, value: float) -> int:
-        return self._add(
-            Node("const", (), float(value)), 0, True, ANYTHING if math.isnan(value) else (float(value), float(value))
-        )
+        bounds = ANYTHING if math.isnan(value) else (float(value), float(value))
+        return self._add(Node("const", (), float(value)), 0, True, bounds, math.isfinite(value))
 
     def slot(self, index: int, bounds: Interval = ANYTHING) -> int:
         return self._add(Node("slot", (), index), 1 << index, True, bounds)
@@ -57,36 +58,52 @@ class Tape:
         if None not in values:
             with np.errstate(all="ignore"):
                 return self.constant(call.value(values) if call else OPERATIONS[operation].array(*values))  # type: ignore[arg-type]
-        if operation in SELECTIONS and (values[0] is not None or operands[1] == operands[2]):
-            return operands[1 if values[0] else 2]
+        if operation in SELECTIONS and (condition := values[0]) is not None:
+            return operands[0 if math.isnan(condition) else 1 if condition else 2]
         ranges = [self.ranges[operand] for operand in operands]
-        at_most = OPERATIONS["le"].scalar
-        if operation == "le" and (at_most(ranges[0][1], ranges[1][0]) or not at_most(ranges[0][0], ranges[1][1])):
-            return self.constant(at_most(ranges[0][1], ranges[1][0]))
-        if operation in ("min", "max"):
-            smaller, larger = self.nodes[operands[0]].operands
-            if at_most(self.ranges[larger][1], self.ranges[smaller][0]):
-                return operands[2]
+        finite = all(self.finite[operand] for operand in operands)
+        if finite and (decided := self._decided(operation, operands)) is not None:
+            return decided
         if operation in _NEUTRAL and values[1] == _NEUTRAL[operation]:
             return operands[0]
         if operation in ("add", "mul") and values[0] == _NEUTRAL[operation]:
             return operands[1]
-        if operation == "mul" and 0 in values:
-            return self.constant(0)
         slots = 0
         for operand in operands:
             slots |= self.slots[operand]
         scaled = (operation == "mul" and values != [None, None]) or (operation == "div" and values[1] is not None)
         linear = (scaled or operation in ("add", "sub")) and all(self.linear[operand] for operand in operands)
-        return self._add(Node(operation, operands, call), slots, linear, enclose(operation, ranges))
+        return self._add(
+            Node(operation, operands, call),
+            slots,
+            linear,
+            enclose(operation, ranges),
+            finite and defined(operation, ranges),
+        )
 
-    def _add(self, node: Node, slots: int, linear: bool, bounds: Interval) -> int:
+    def _decided(self, operation: str, operands: tuple[int, ...]) -> int | None:
+        """The node that stands for an operation on finite operands, if their bounds decide it."""
+        ranges = [self.ranges[operand] for operand in operands]
+        if operation == "mul" and 0 in map(self.value, operands):
+            return self.constant(0)
+        if operation == "le" and (at_most(ranges[0][1], ranges[1][0]) or not at_most(ranges[0][0], ranges[1][1])):
+            return self.constant(at_most(ranges[0][1], ranges[1][0]))
+        if operation in SELECTIONS and operands[1] == operands[2]:
+            return operands[1]
+        if operation in ("min", "max"):
+            smaller, larger = self.nodes[operands[0]].operands
+            if at_most(self.ranges[larger][1], self.ranges[smaller][0]):
+                return operands[2]
+        return None
+
+    def _add(self, node: Node, slots: int, linear: bool, bounds: Interval, finite: bool = True) -> int:
         place = self._places.setdefault(node, len(self.nodes))
         if place == len(self.nodes):
             self.nodes.append(node)
             self.slots.append(slots)
             self.linear.append(linear)
             self.ranges.append(bounds)
+            self.finite.append(finite)
         return place
 
     def behind(self, outputs: Iterable[int], conditions: bool = True) -> list[int]:

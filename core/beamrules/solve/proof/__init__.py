@@ -50,32 +50,42 @@ class Global(ProgramDriver, id="global"):
         return self._first.explored(program, run)
 
     def search(self, program: Program, run: Run) -> Outcome:
-        _require_boundable(program)
+        if self.nodes and find_spec("maingopy") is None:
+            raise UnsupportedError('global needs MAiNGO, which is the extra "global". Install it: pip install maingopy')
+        if obstacle := unboundable(program):
+            raise UnsupportedError(obstacle)
         if combinations(program) <= _MOST_ENUMERATED:
             return replace(Enumerate().search(program, run), driver=Enumerate.id)
-        from beamrules.solve.proof.search import Search
-
-        search = Search(self.start(program, run), self.gap, self.nodes)
-        most, shown = self.effort if run.time_left == math.inf else math.inf, 0
-        while not search.finished and search.effort < most and search.open < _MOST_OPEN and not run.stopped:
-            search.advance()
-            if search.screened > 2 * shown + 2000:
-                run.log("bound", program.sense * search.bound, note=f"{search.open} boxes open")
-                shown = search.screened
-        ending = "closed" if search.bound >= search.cutoff else "stopped with the gap open"
-        note = f"{ending} after {search.screened} boxes, {search.closed_by_maingo} of them closed by MAiNGO"
-        run.log("bound", program.sense * search.bound, note=note)
-        return _concluded(search)
+        effort = self.effort if run.time_left == math.inf else math.inf
+        return proved(self.start(program, run), self.gap, effort, self.nodes)
 
 
-def _require_boundable(program: Program) -> None:
-    if find_spec("maingopy") is None:
-        raise UnsupportedError('global needs MAiNGO, which is the extra "global". Install it: pip install maingopy')
+def unboundable(program: Program) -> str:
+    """Why no bound can be proved, if none can."""
     if program.has_calls:
-        raise UnsupportedError("global cannot bound a numerical analysis. Use oa-er or slp.")
+        return "global cannot bound a numerical analysis. Use oa-er or slp."
     for slot in (program.slots[index] for index in program.continuous + program.integers):
         if not math.isfinite(slot.high - slot.low):
-            raise UnsupportedError(f"global needs both bounds of {slot.variable.name}. Give them, or use oa-er.")
+            return f"global needs both bounds of {slot.variable.name}. Give them, or use oa-er."
+    return ""
+
+
+def proved(start: Subproblems, gap: float, effort: float, nodes: int = 0) -> Outcome:
+    """The best design that branch and bound finds from `start` within `effort`, and its bound."""
+    from beamrules.solve.proof.search import Search
+
+    if start.run.stopped:
+        return start.outcome()
+    search, run, sense, shown = Search(start, gap, nodes), start.run, start.program.sense, 0
+    while not search.finished and search.effort < effort and search.open < _MOST_OPEN and not run.stopped:
+        search.advance()
+        if search.screened > 2 * shown + 2000:
+            run.log("bound", sense * search.bound, note=f"{search.open} boxes open")
+            shown = search.screened
+    ending = "closed" if search.bound >= search.cutoff else "stopped with the gap open"
+    helped = f", {search.closed_by_maingo} of them closed by MAiNGO" if nodes else ""
+    run.log("bound", sense * search.bound, note=f"{ending} after {search.screened} boxes{helped}")
+    return _concluded(search)
 
 
 def _concluded(search: Search) -> Outcome:

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from beamrules.solve.operations import OPERATIONS, TOLERANCE
+from beamrules.solve.operations import OPERATIONS, TOLERANCE, at_most
 
 UNKNOWN = 1e30
 """The error of a value that has no plane. It is finite so that a weight of zero removes it."""
@@ -165,7 +165,7 @@ def _least(a: Enclosure, b: Enclosure) -> Enclosure:
 
 
 def _at_most(a: Enclosure, b: Enclosure) -> Enclosure:
-    excess, at_most = _subtract(a, b), OPERATIONS["le"].array
+    excess = _subtract(a, b)
     smallest, largest = np.maximum(np.maximum(b.low, -b.high), 0.0), np.maximum(-b.low, b.high)
     always = at_most(a.high, b.low) | (excess.high <= TOLERANCE * smallest)
     never = (a.low > b.high + TOLERANCE * abs(b.high)) | (excess.low > TOLERANCE * largest)

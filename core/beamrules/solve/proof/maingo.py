@@ -62,6 +62,8 @@ class Maingo:
             return Bounded(-math.inf, None)
         if status == maingopy.INFEASIBLE:
             return Bounded(cutoff, None)
+        if status not in (maingopy.GLOBALLY_OPTIMAL, maingopy.FEASIBLE_POINT, maingopy.NO_FEASIBLE_POINT_FOUND):
+            return Bounded(-math.inf, None)
         bound = solver.get_final_LBD() * model.scale
         if status == maingopy.NO_FEASIBLE_POINT_FOUND:
             return Bounded(min(bound, cutoff), None)

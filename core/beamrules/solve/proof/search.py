@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import heapq
 import math
+from functools import cached_property
 from itertools import count
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from beamrules.solve.program import Picks
-from beamrules.solve.proof.maingo import Maingo
 from beamrules.solve.proof.screen import Boxes, Screen, Screened, joined
 from beamrules.solve.subproblems import Key, Subproblems
 
@@ -35,7 +35,6 @@ class Search:
         self.subproblems, self.program = subproblems, subproblems.program
         self.gap = gap
         self.screen = Screen(self.program)
-        self.maingo = Maingo(self.screen, subproblems.scaling.samples)
         self.nodes = nodes if len(self.screen.places) <= _LONGEST else 0
         self.best = Design(math.inf, (), np.zeros(0))
         self.screened = self.open = self.closed_by_maingo = 0
@@ -50,6 +49,12 @@ class Search:
         self._tried: dict[Key, int] = {}
         self._adopt()
         self._push(self.screen.whole())
+
+    @cached_property
+    def maingo(self) -> Any:
+        from beamrules.solve.proof.maingo import Maingo  # an extra, which a search without nodes does not need
+
+        return Maingo(self.screen, self.subproblems.scaling.samples)
 
     @property
     def cutoff(self) -> float:
