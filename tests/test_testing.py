@@ -8,9 +8,9 @@ from itertools import count
 import pytest
 
 import beamrules
-from beamrules import samples
-from beamrules.examples import example_file
 from beamrules.floor import Beam, Floor, Welded
+from beamrules.problem import samples
+from beamrules.problem.examples import example_file
 from beamrules.rules import (
     Amount,
     Cost,

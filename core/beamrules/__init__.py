@@ -8,7 +8,7 @@ from beamrules.errors import BeamrulesError, InputError, PluginError
 if TYPE_CHECKING:
     from beamrules.api import check, optimize, to_pyomo
     from beamrules.comparison import Comparison, compare
-    from beamrules.examples import example
+    from beamrules.problem.examples import example
     from beamrules.problem.problem import Problem, load
     from beamrules.result import Result
     from beamrules.sweeping.front import Front, pareto
@@ -44,7 +44,7 @@ _HOMES = {
     "Sweep": "sweeping.table",
     "check": "api",
     "compare": "comparison",
-    "example": "examples",
+    "example": "problem.examples",
     "load": "problem.problem",
     "optimize": "api",
     "pareto": "sweeping.front",

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from beamrules.examples import example_files
 from beamrules.floor import Beam
+from beamrules.problem.examples import example_files
 from beamrules.registry import installed
 from beamrules.report.reference import as_markdown, describe
 from beamrules.report.reference_text import as_lines

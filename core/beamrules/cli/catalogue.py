@@ -78,7 +78,7 @@ def example(name: Annotated[str | None, typer.Argument(metavar="[NAME]")] = None
     """Print a bundled problem file, or list them."""
     import tomllib
 
-    from beamrules.examples import example_file, example_files
+    from beamrules.problem.examples import example_file, example_files
 
     if name:
         sys.stdout.flush()

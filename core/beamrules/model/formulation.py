@@ -2,14 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 
 from beamrules.errors import Fault, Faults, PluginError
+from beamrules.model.reach import require_reach
 from beamrules.model.user_checks import add_rules
 from beamrules.problem.definition import Definition
+from beamrules.problem.samples import samples
+from beamrules.rules.annex import Annex
 from beamrules.rules.audit import audit
-from beamrules.rules.base import Rules, Site, declarations, place
+from beamrules.rules.base import Rules, Site, declarations, place, site_of
 from beamrules.rules.blame import blamed
 from beamrules.rules.functions import total
 from beamrules.rules.graph import Graph, Node, Requirement
@@ -88,10 +94,19 @@ def formulate(definition: Definition, rule_faults: Faults | None = None, *, past
 
     With `past_refusals`, the formulas of a part that refuses the problem are still read, to find more faults.
     """
+    formulation = _written(definition, rule_faults, past_refusals)
+    for part in definition.parts[1:]:
+        tried = chain([formulation], (sample for _, sample in samples(part, _written)))
+        require_reach(part, ((each.graph.rules, each.evaluated) for each in tried))
+    return formulation
+
+
+def _written(definition: Definition, rule_faults: Faults | None = None, past_refusals: bool = False) -> Formulation:
     graph = Graph(dict(definition.offers), frozenset(definition.offers))
     member = definition.member()
     place(member, Site(graph, member.id, "member", member))
-    others = [place(part(), Site(graph, part.id, part.id, member)) for part in definition.parts[1:]]
+    made = [part() for part in definition.parts[1:]]
+    others = [place(part, Site(graph, part.id, part.id, member, annex=Annex.of(part))) for part in made]
     costs = [part for part in others if isinstance(part, Cost)]
     for part in others:
         audit(part.__class__)  # type: ignore[arg-type]
@@ -121,13 +136,24 @@ def read_eager(graph: Graph, faults: Faults) -> None:
     """Read every declaration that takes effect unasked: checks, limits of scope, cost items and components."""
     for rules in graph.rules:  # grows as components are included
         for name, declaration in declarations(type(rules)).items():
-            if declaration.eager:
-                try:
-                    with faults.under(""):
-                        getattr(rules, name)
-                except PluginError:
-                    if not faults:  # else it follows from a formula that bad input left half written
-                        raise
+            annex = site_of(rules).annex
+            if declaration.eager and not (annex and rules is annex.part and name in annex.replaced):
+                with _reading(faults):
+                    getattr(rules, name)
+    for rules in graph.rules:
+        if (annex := site_of(rules).annex) and rules is annex.part:
+            with _reading(faults):
+                annex.report()
+
+
+@contextmanager
+def _reading(faults: Faults) -> Iterator[None]:
+    try:
+        with faults.under(""):
+            yield
+    except PluginError:
+        if not faults:  # else it follows from a formula that bad input left half written
+            raise
 
 
 def _objective(definition: Definition, graph: Graph, member: Member, costs: list[Cost[Member]]) -> Node:

@@ -8,7 +8,7 @@ from typing import Any
 
 from beamrules.errors import BeamrulesError, InputError, did_you_mean, quoted
 from beamrules.floor.members import Floor, Girder
-from beamrules.rules.base import Rules, declarations
+from beamrules.rules.base import Rules, declarations, site_of
 from beamrules.rules.expression import Q
 from beamrules.rules.formulas import Quantity
 from beamrules.rules.graph import Graph
@@ -37,7 +37,7 @@ class Names:
         self._short: dict[str, dict[str, None]] = {}
         settled: dict[str, Callable[[], Any]] = {}
         for rules in graph.rules:
-            site = rules._site
+            site = site_of(rules)
             for name, declared in declarations(type(rules)).items():
                 make = partial(getattr, rules, name)
                 if isinstance(declared, Input):

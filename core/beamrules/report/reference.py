@@ -12,12 +12,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from beamrules.errors import InputError
-from beamrules.model.model import Model
+from beamrules.model.model import Model, build
+from beamrules.problem.samples import samples
 from beamrules.registry import Role, installed
 from beamrules.report.notation import as_plain_text
 from beamrules.rules.graph import Node
 from beamrules.rules.inputs import Factor, Input, inputs_of
-from beamrules.samples import samples
 
 _COLUMNS = {
     "Scope": ["Name", "Condition", "Clause", "Meaning"],
@@ -76,7 +76,7 @@ def describe(part: Any, role: Role) -> Reference:
         return Reference(part.id, role, description, edition, "", sections)
     models: dict[str, Model] = {}
     with suppress(InputError):
-        models = dict(samples(part))
+        models = dict(samples(part, build))
     sections = [*_keys(part, list(models.values())), _not_checked(part, models), *_formulas(part.id, models)]
     members = [each.id for each in installed().parts("member") if issubclass(each, getattr(part, "member_types", ()))]
     sample = next(iter(models), "")

@@ -13,9 +13,10 @@ from typing import Any
 from beamrules.errors import PluginError, did_you_mean
 from beamrules.rules.base import Declaration, Rules, declarations
 from beamrules.rules.blame import place_of
+from beamrules.rules.bytecode import own_attributes
 from beamrules.rules.formulas import Component, CostItem, Formula, Quantity, Rule
 from beamrules.rules.inputs import Factor
-from beamrules.rules.parts import Cost, DesignCode
+from beamrules.rules.parts import Cost, DesignCode, Part
 from beamrules.rules.units import Constant
 
 
@@ -33,8 +34,12 @@ def audit(part: Any) -> None:
         for name, value in vars(base).items():
             if name.startswith("_"):
                 continue
+            if name in part._replacing:
+                continue  # only a model shows whether it reaches anything
             if name in inherited:
                 mistake = _undecorated_override(name, value, inherited[name])
+            elif vars(base).get("_is_annex") and _shadows_a_component(part, name, value):
+                mistake = f"{name} belongs to a component, and only a quantity can replace it. Use @quantity(...)."
             else:
                 mistake = "" if name in named else _unread(part, name, value, inherited, named)
             if mistake:
@@ -47,6 +52,17 @@ def _undecorated_override(name: str, value: Any, inherited: Any) -> str:
     decorators = {Quantity: "quantity", CostItem: "item", Component: "component"}
     decorator = inherited.role if isinstance(inherited, Rule) else decorators.get(type(inherited))
     return f"{name} has no decorator, so it would remove the formula that it replaces. Add @{decorator}(...)."
+
+
+def _shadows_a_component(part: type, name: str, value: Any) -> bool:
+    """Whether a number or a plain method that the part never reads has the name of a component's quantity."""
+    if isinstance(value, Formula) or name in own_attributes(*part.__mro__):
+        return False
+    classes = Rules.__subclasses__()
+    for each in classes:  # grows
+        if each is not Part:
+            classes += each.__subclasses__()
+    return any(isinstance(vars(each).get(name), Quantity) for each in classes)
 
 
 def _unread(part: type, name: str, value: Any, inherited: dict[str, Any], named: set[str]) -> str:

@@ -30,6 +30,35 @@ class Site:
     tag: str = ""
     clause: str = ""
     """For quantities that name none of their own."""
+    annex: Any = None
+    """The Annex of a part that replaces quantities of its components."""
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A quantity on its way into the graph."""
+
+    name: str
+    path: str
+    formula: Q
+    unit: Unit
+    clause: str
+    doc: str
+
+    def __post_init__(self) -> None:
+        formula, unit = self.formula, self.unit
+        if formula.dimension != unit.dimension and not formula.is_zero:
+            raise FormulaError(
+                f"The formula gives {formula.dimension}, but its unit {unit.label() or 'one'} is for {unit.dimension}. "
+                "Correct the formula or the unit."
+            )
+
+    def replaced(self, formula: Q, unit: Unit, clause: str, doc: str) -> Draft:
+        if unit.dimension != self.unit.dimension:
+            raise FormulaError(
+                f"This replaces {self.path}, which is {self.unit.dimension}. Correct its unit or its name."
+            )
+        return Draft(self.name, self.path, formula, unit, clause or self.clause, doc or self.doc)
 
 
 class Rules:
@@ -53,17 +82,15 @@ class Rules:
 
     def define(self, name: str, formula: Q | float, unit: Unit, clause: str = "", doc: str = "") -> Q:
         """Name a formula, as @quantity does. For quantities whose number depends on the problem."""
-        site, formula = self._site, as_q(formula)
-        if formula.dimension != unit.dimension and not formula.is_zero:
-            raise FormulaError(
-                f"The formula gives {formula.dimension}, but its unit {unit.label() or 'one'} is for {unit.dimension}. "
-                "Correct the formula or the unit."
-            )
+        site = self._site
         label = f"{name}{',' if '_' in name else '_'}{site.tag}" if site.tag else name
         path = f"{site.namespace}.{label.replace(',', '_')}"
-        if type(formula.expr) is sympy.Symbol and formula.expr.name == path:
-            return formula  # the input of the same name, passed on
-        return site.graph.add(Node(path, label, site.owner, unit, clause or site.clause, doc, formula.expr))
+        draft = Draft(name, path, as_q(formula), unit, clause or site.clause, doc)
+        if site.annex:
+            draft = site.annex.applied(self, draft)
+        if type(draft.formula.expr) is sympy.Symbol and draft.formula.expr.name == path:
+            return draft.formula  # the input of the same name, passed on
+        return site.graph.add(Node(path, label, site.owner, draft.unit, draft.clause, draft.doc, draft.formula.expr))
 
     def report(self, *quantities: Q) -> None:
         """Show named quantities in the result even if no check or cost reads them."""
@@ -109,6 +136,11 @@ class Rules:
     def omit(self, what: str) -> None:
         """Add to the result's list of what is not checked."""
         self._site.graph.omissions.append(f"{self._site.owner}: {what}")
+
+
+def site_of(rules: Rules) -> Site:
+    """Where `rules` stands. The attribute is private, so that it cannot clash with a name in a plugin."""
+    return rules._site
 
 
 def place(rules: R, site: Site) -> R:

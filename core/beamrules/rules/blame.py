@@ -68,7 +68,7 @@ def _place(error: Exception, function: Callable[..., Any] | None) -> str:
 
 def _is_plumbing(filename: str) -> bool:
     path = Path(filename)
-    return path.parent == _HERE or path.name == "contextlib.py" or "sympy" in path.parts
+    return path.parent == _HERE or path.name in ("contextlib.py", "<string>") or "sympy" in path.parts
 
 
 def explain(error: BaseException) -> str:

@@ -35,3 +35,26 @@ def _gives_a_value(code: CodeType) -> bool:
         and (step.is_jump_target or (before.opname, before.argval) != ("LOAD_CONST", None))
         for before, step in pairwise(dis.get_instructions(code))
     )
+
+
+def own_attributes(*classes: type) -> set[str]:
+    """The names that the methods of `classes` read as self.name, apart from their own."""
+    found: set[str] = set()
+    for name, value in (item for each in classes for item in vars(each).items()):
+        functions = (value, *(getattr(value, inner, None) for inner in ("function", "default", "fget", "func")))
+        for function in filter(inspect.isfunction, functions):
+            found |= _read_from_self(function.__code__) - {name}
+    return found
+
+
+@cache
+def _read_from_self(code: CodeType) -> frozenset[str]:
+    steps = (step for step in dis.get_instructions(code) if step.opname != "EXTENDED_ARG")
+    names = {
+        after.argval
+        for step, after in pairwise(steps)
+        if after.opname in ("LOAD_ATTR", "LOAD_METHOD")
+        and "LOAD_" in step.opname
+        and (step.argval[-1:] if isinstance(step.argval, tuple) else (step.argval,)) == ("self",)
+    }
+    return frozenset(names).union(*(_read_from_self(each) for each in code.co_consts if isinstance(each, CodeType)))

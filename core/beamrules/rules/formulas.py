@@ -45,8 +45,12 @@ class Formula(Declaration, Generic[T]):
     def __get__(self, rules: Any, owner: type) -> Any:
         return self._get(rules)
 
-    def _inherited(self, rules: Rules) -> Any:
+    def formula(self, rules: Rules) -> Any:
+        """What the method returns."""
         return self.function(rules, rules.member) if self.function.__code__.co_argcount > 1 else self.function(rules)
+
+    def _inherited(self, rules: Rules) -> Any:
+        return self.formula(rules)
 
 
 class Quantity(Formula[T]):
@@ -57,6 +61,9 @@ class Quantity(Formula[T]):
         self.settles = settles
 
     def _make(self, rules: Rules) -> Q | None:
+        annex = rules._site.annex
+        if annex and rules is annex.part and (shared := annex.shared(self.name)) is not None:
+            return shared
         formula = self._inherited(rules)
         if formula is None:
             return None

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, ClassVar, Generic, TypeVar, cast
 
-from beamrules.errors import did_you_mean, quoted
+from beamrules.errors import quoted
 from beamrules.rules.dimension import ACCELERATION, LENGTH, NUMBER
 from beamrules.rules.expression import Q
 from beamrules.rules.reading import MAX_LENGTH, Reading, read_measure, refuse_point_for_thousands
@@ -99,9 +99,12 @@ class Amount(Kind[Q]):
             if group := self._groups.get(name_key(raw)):
                 return [Value(name, {"": self.names[name].si}, self.units[0], named=True) for name in group]
             if raw.strip()[:1].isalpha():
-                hint = did_you_mean(raw, self.names) or f" Try {', '.join(list(self.names)[:3])}, or a value."
-                raise ValueError(f"Unknown name {quoted(raw)}.{hint}")
+                raise ValueError(f"Unknown name {quoted(raw)}. {self.instead(raw)}")
         return [self.measure(raw)]
+
+    def instead(self, name: str) -> str:
+        """What to give for an unknown name. One that is spelt alike may stand for quite another value."""
+        return f"Give a value in {self.units[0].label() or 'figures'}, or one of: {', '.join(self.names)}."
 
     def measure(self, raw: Any) -> Value:
         typed = read_measure(raw)
@@ -151,7 +154,7 @@ def _described(unit: Unit) -> str:
 
 
 class Count(Amount):
-    """A whole number from 1 up."""
+    """A whole number from 1 up, or with `zero` from 0."""
 
     whole = True
 

@@ -7,6 +7,7 @@ import typing
 from collections.abc import Mapping
 from typing import Any, ClassVar, Generic, Literal, TypeVar
 
+from beamrules.rules.annex import enlist
 from beamrules.rules.base import Rules
 from beamrules.rules.expression import Q
 from beamrules.rules.inputs import Factor, Setting
@@ -20,6 +21,8 @@ class Part(Rules):
     """Rules with an id: `class Annex(Eurocode4Plastic, id="ec4-uk")`. The docstring's first line describes it."""
 
     id: ClassVar[str] = ""
+    _is_annex: ClassVar[bool] = False
+    _replacing: ClassVar[set[str]] = set()
 
     def __init_subclass__(cls, id: str = "", **options: Any) -> None:
         super().__init_subclass__(**options)
@@ -30,6 +33,13 @@ class Part(Rules):
                 factor = Factor(value, inherited.clause, inherited.doc)
                 factor.__set_name__(cls, name)
                 setattr(cls, name, factor)
+        enlist(cls, [base for base in cls.__bases__ if issubclass(base, Part)])
+
+    @property
+    def here(self) -> Any:
+        """In a quantity that replaces one of a component: that component, with the other quantities of its station."""
+        active = self._site.annex.active if self._site.annex else []
+        return active[-1][1] if active else self
 
     @classmethod
     def summary(cls) -> str:

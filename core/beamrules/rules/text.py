@@ -56,7 +56,7 @@ def _decoded(data: bytes, name: str) -> str:
         if encoding:
             raise ValueError(f"{name} starts as {encoding.upper()} text, but is not. Save it as UTF-8.") from None
     # A file does not say which code page it is in. The wrong one can garble a word, but gives no other number or unit.
-    text = "".join(map(_line, data.splitlines(keepends=True)))
+    text = "".join(map(decoded_line, data.splitlines(keepends=True)))
     for number, line in enumerate(text.splitlines(), 1):
         if words := [word for word in re.findall(r"[^\W\d²³¼-¾]+", line.partition("#")[0]) if not word.isascii()]:
             reading = f"{name} is not UTF-8, so it was read as Windows-1252. Line {number} has {quoted(words[0])}"
@@ -65,7 +65,7 @@ def _decoded(data: bytes, name: str) -> str:
     return text
 
 
-def _line(data: bytes) -> str:
+def decoded_line(data: bytes) -> str:
     """Line by line, since text from another program may have been pasted into a UTF-8 file."""
     try:
         return data.decode()

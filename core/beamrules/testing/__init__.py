@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from beamrules.errors import InputError, PluginError
-from beamrules.model.model import Model
+from beamrules.model.model import Model, build
 from beamrules.problem.problem import Problem
+from beamrules.problem.samples import samples, with_part
 from beamrules.registry import Role, base_of, vetted
-from beamrules.samples import modelled, samples
 from beamrules.testing.compiled import disagreements
 from beamrules.testing.declared import missing_clauses, unreached
 from beamrules.testing.trial import Flaw, Trial
@@ -63,9 +63,9 @@ def _flaws(part: Any, role: Role, problems: Sequence[Problem], designs: int, see
 
 
 def _models(part: Any, problems: Sequence[Problem]) -> list[tuple[str, Model]]:
-    given = [(f"problem {number}", modelled(problem, part)) for number, problem in enumerate(problems, 1)]
+    given = [(f"problem {number}", build(with_part(problem, part))) for number, problem in enumerate(problems, 1)]
     try:
-        return given + list(samples(part))
+        return given + list(samples(part, build))
     except InputError:
         if not given:
             raise

@@ -7,6 +7,7 @@ from typing import Any
 
 from beamrules.errors import did_you_mean
 from beamrules.model.model import Model
+from beamrules.rules.annex import reached
 from beamrules.rules.base import declarations
 from beamrules.rules.blame import place_of
 from beamrules.rules.formulas import CostItem, Quantity, Rule
@@ -39,6 +40,7 @@ def unreached(part: Any, models: list[Model]) -> Iterator[Flaw]:
         graph = model.graph
         keys |= {node.key for node in model.formulation.evaluated} | graph.shaping
         rules = next(each for each in graph.rules if type(each) is part)
+        written |= reached(rules, model.formulation.evaluated)
         written |= {name for name, value in vars(rules).items() if value is not None and value != []}
     for name, declared in vars(part).items():
         if isinstance(declared, Factor) and declared.key_for(part.id) not in keys:

@@ -11,7 +11,7 @@ import sympy
 
 from beamrules.model.model import Model, stacked
 from beamrules.rules.arithmetic import Exact
-from beamrules.rules.base import declarations
+from beamrules.rules.base import declarations, site_of
 from beamrules.rules.blame import place_of
 from beamrules.rules.functions import Numerical
 from beamrules.rules.graph import Node, Requirement
@@ -102,7 +102,7 @@ class Trial:
     def flaw(self, test: str, subject: Node | Requirement, message: str) -> Flaw:
         label = subject.label if isinstance(subject, Node) else subject.name
         for rules in self.graph.rules:
-            site = rules._site
+            site = site_of(rules)
             tag = site.tag if isinstance(subject, Node) else ""
             name = label[: -len(tag) - 1] if tag else label
             if site.owner == subject.owner and label.endswith(tag) and name in declarations(type(rules)):

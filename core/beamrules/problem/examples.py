@@ -12,9 +12,9 @@ if TYPE_CHECKING:
 
 
 def example_files() -> dict[str, Path]:
-    checkout = Path(__file__).parents[2]
-    editable = Path(__file__).parents[1].name == "core" and (checkout / "pyproject.toml").is_file()
-    folder = checkout / "examples" if editable else Path(__file__).with_name("example_files")
+    package = Path(__file__).parents[1]
+    editable = package.parent.name == "core" and (package.parents[1] / "pyproject.toml").is_file()
+    folder = package.parents[1] / "examples" if editable else package / "example_files"
     return {path.stem: path for path in sorted(folder.glob("*.toml"))}
 
 

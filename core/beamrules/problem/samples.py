@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Callable, Iterator
+from typing import Any, TypeVar
 
 from beamrules import registry
 from beamrules.errors import InputError
-from beamrules.examples import example_files
-from beamrules.model.model import Model, build
-from beamrules.problem.definition import define
+from beamrules.problem.definition import Definition, define
+from beamrules.problem.examples import example_files
 from beamrules.problem.problem import Problem, load
 from beamrules.problem.tree import flatten
 from beamrules.rules.inputs import inputs_of
 from beamrules.rules.kinds import Flag, Word
 from beamrules.rules.parts import DesignCode, Member
+
+T = TypeVar("T")
 
 
 def _between(low: int, high: int) -> dict[str, str]:
@@ -43,16 +44,16 @@ _VARIANTS: dict[str, dict[str, Any]] = {
 }
 
 
-def samples(part: Any) -> Iterator[tuple[str, Model]]:
+def samples(part: Any, build: Callable[[Definition], T]) -> Iterator[tuple[str, T]]:
     """The first bundled example that `part` fits, variants of it, and an example of each other member that it fits.
 
-    Raises the InputError of the likeliest example if it fits none.
+    Each is given as `build` makes it. Raises the InputError of the likeliest example if the part fits none.
     """
     examples = _examples(part)
     refusals = []
     for name, problem in examples.items():
         try:
-            first = modelled(problem, part)
+            first = build(definition := with_part(problem, part))
         except InputError as error:
             refusals.append(error)
             continue
@@ -64,17 +65,17 @@ def samples(part: Any) -> Iterator[tuple[str, Model]]:
     given = dict(flatten(problem.to_dict()))
     for name, changes in _variants(part):
         if any(given.get(key, ...) != value for key, value in changes.items()):
-            yield from _if_it_fits(name, problem.replace(changes), part)
-    seen = {first.definition.member.id}
+            yield from _if_it_fits(name, problem.replace(changes), part, build)
+    seen = {definition.member.id}
     for name, problem in examples.items():
         member = _named(problem, "beam.type")[0]
         if member not in seen and not issubclass(part, Member):
-            for sample in _if_it_fits(f"{member}, as in {name}", problem, part):
+            for sample in _if_it_fits(f"{member}, as in {name}", problem, part, build):
                 seen.add(member)
                 yield sample
 
 
-def modelled(problem: Problem, part: Any) -> Model:
+def with_part(problem: Problem, part: Any) -> Definition:
     """`problem` with `part` in the place of its own member, code or cost. A supplement joins the problem's codes."""
     key = _key(part)
     joins = issubclass(part, DesignCode) and part.kind == "supplement"
@@ -85,12 +86,12 @@ def modelled(problem: Problem, part: Any) -> Model:
         fitting = [cost for cost in costs if issubclass(definition.member, cost.member_types)]
         fitting.sort(key=lambda cost: cost.id != "mass")
         definition = define(definition.problem.replace({"cost": fitting[0]})) if fitting else definition
-    return build(definition)
+    return definition
 
 
-def _if_it_fits(name: str, problem: Problem, part: Any) -> Iterator[tuple[str, Model]]:
+def _if_it_fits(name: str, problem: Problem, part: Any, build: Callable[[Definition], T]) -> Iterator[tuple[str, T]]:
     try:
-        yield name, modelled(problem, part)
+        yield name, build(with_part(problem, part))
     except InputError:
         return
 
