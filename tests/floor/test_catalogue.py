@@ -88,7 +88,7 @@ def test_american_headings(own):
 def test_one_row_by_name(own):
     text = f"{HEAD}\n{ROW}\nB 2,300,150,7,11,0"
     assert [each.label for each in own(text, reference=".\\own.csv : b2")] == ["B 2"]
-    with pytest.raises(ValueError, match="no section 'B11'. Did you mean B1"):
+    with pytest.raises(ValueError, match="no section 'B11'. Give a name as the file has it, such as: B1"):
         own(text, reference="own.csv: B11")
 
 

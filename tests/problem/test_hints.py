@@ -42,3 +42,38 @@ def test_a_comparison_hears_every_code_before_it_searches_and_names_each_in_its_
     assert steps == []
     beamrules.compare(problem, ["aisc-lrfd", "aisc-asd"], progress=steps.append)
     assert [step.note.split()[-1] for step in steps] == ["(aisc-lrfd)", "(aisc-asd)"]
+
+
+@pytest.mark.parametrize(
+    ("key", "typed", "hint"),
+    [
+        ("beam.section", "W410X60", "Did you mean W16X40"),
+        ("beam.section", "W310X39", "Did you mean W12X26"),
+        ("beam.section", "W460x52", "Did you mean W18X35"),
+        ("beam.section", "W21X51", "Did you mean W21X50"),
+        ("beam.section", "W14X17.2", r"17.2'\. Give .* CSV file"),
+        ("beam.section", "IPE 1000", r"1000'\. Give .* CSV file"),
+        ("beam.section", "HE 400 AA", r"AA'\. Give .* CSV file"),
+        ("beam.steel", "A9", "'A9'. Give the yield stress"),
+        ("beam.steel", "S335", "'S335'. Give the yield stress"),
+        ("beam.steel", "350W", "'350W'. Give the yield stress"),
+        ("slab.concrete", "C18/22", "'C18/22'. Give the cylinder strength"),
+        ("slab.reinforcement", "A98", "'A98'. Give a value in mm2/m"),
+    ],
+)
+def test_only_what_is_physically_near_is_suggested(key, typed, hint):
+    with pytest.raises(beamrules.InputError, match=hint):
+        beamrules.check(beamrules.example("aisc-i1").replace({key: typed}))
+
+
+@pytest.mark.parametrize(
+    ("key", "typed", "same"),
+    [
+        ("slab.concrete", "C28/35", "28 MPa"),
+        ("slab.concrete", "C32/40", "32 MPa"),
+        ("deck.ribs", "perpendicular", "transverse"),
+    ],
+)
+def test_the_words_of_other_standards(key, typed, same):
+    one, other = (beamrules.check(beamrules.example("aisc-i1").replace({key: each})) for each in (typed, same))
+    assert one.checks == other.checks

@@ -5,16 +5,16 @@ from __future__ import annotations
 import math
 import os
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
-from beamrules.errors import did_you_mean, quoted
+from beamrules.errors import quoted
 from beamrules.floor.section_table import COLUMNS as COLUMNS
 from beamrules.floor.section_table import Row, read_table
-from beamrules.rules import Kind, Q, Value, m, mm, one
+from beamrules.rules import Kind, Q, Value, ft, inch, lb, m, mm, one
 from beamrules.rules.kinds import SymbolOf, name_key
 from beamrules.rules.text import csv_reference, read_text
 
@@ -46,7 +46,10 @@ class Sections(Kind[Callable[[str], Q]]):
         key = re.sub(r"^HE(\d*)([ABM])$", r"HE\2\1", name_key(str(raw)[:100]))
         if found := _named(key):
             return found
-        hint = _nearest(key) or f" Give a name (IPE 400, W21X50), a family ({', '.join(FAMILIES)}, W24) or a CSV file."
+        hint = _nearest(key) or (
+            f" Give a bundled name (IPE 400, W21X50) or family ({', '.join(FAMILIES)}, W24)."
+            " For any other section, give its dimensions in a CSV file."
+        )
         raise ValueError(f"Unknown section {quoted(raw)}.{hint}")
 
     def bind(self, value: Value, symbol: SymbolOf) -> Callable[[str], Q]:
@@ -74,19 +77,32 @@ def _own_sections(path: Path, name: str | None, folder: Path) -> list[Value]:
     file = (path.relative_to(folder) if path.is_relative_to(folder) else path).as_posix()
     sections = _sections(read_text(path), file)
     if name and name_key(name) not in sections:
-        hint = did_you_mean(name, [section.text for section in sections.values()])
-        raise ValueError(f"{file} has no section {quoted(name)}.{hint}")
+        names = ", ".join([section.text for section in sections.values()][:_MOST_FAULTS])
+        raise ValueError(f"{file} has no section {quoted(name)}. Give a name as the file has it, such as: {names}.")
     chosen = [sections[name_key(name)]] if name else sections.values()
     return [replace(section, text=f"{file}: {section.text}", label=section.text) for section in chosen]
 
 
 def _nearest(key: str) -> str:
-    sections = _bundled()
-    stem = key.rstrip("0123456789.")
-    sizes = {name: float(name[len(stem) :]) for name in sections if name.rstrip("0123456789.") == stem}
-    if sizes and re.fullmatch(r"\d+", size := key[len(stem) :]):
-        return f" Did you mean {sections[min(sizes, key=lambda name: abs(sizes[name] - float(size)))].text}?"
-    return did_you_mean(key, [section.text for section in sections.values()])
+    """Only a section that is physically near is suggested: W460X52 is spelt like W40X655, and is a W18X35."""
+    if typed := re.fullmatch(r"(IPE|HE[ABM]|W)(\d{1,4})(?:X(\d{1,4}(?:\.\d+)?))?", key):
+        family, wanted = typed[1], [float(number) for number in typed.groups()[1:] if number]
+        if family == "W" and len(wanted) == 2 and wanted[0] >= 100:  # mm and kg/m
+            wanted = [wanted[0] * mm.scale / inch.scale, wanted[1] * ft.scale / lb.scale]
+        sizes = {each.text: tuple(map(float, re.findall(r"[\d.]+", each.text))) for each in _named(family)}
+        return near(wanted, sizes)
+    return ""
+
+
+def near(wanted: Sequence[float], sizes: Mapping[str, Sequence[float]]) -> str:
+    """A sentence that offers the name whose sizes are nearest to `wanted`, if each is within 6 %."""
+    gaps = {
+        name: [abs(a - b) / b for a, b in zip(wanted, size, strict=True)]
+        for name, size in sizes.items()
+        if len(size) == len(wanted)
+    }
+    close = [name for name in gaps if max(gaps[name]) <= 0.06]
+    return f" Did you mean {min(close, key=lambda name: sum(gaps[name]))}?" if close else ""
 
 
 @cache

@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 
 from beamrules.errors import quoted
+from beamrules.floor.catalogue import near
 from beamrules.rules import Kind, Q, Value, m, mm
 from beamrules.rules.kinds import SymbolOf, name_key
 
@@ -61,8 +62,8 @@ class Channels(Kind[Channel]):
             return [channels[key]]
         hint = f"Give a name from UPE 80 to UPE 400, a list of them, or the family {FAMILY}."
         if size := re.fullmatch(rf"{FAMILY}(\d{{1,4}})", key):
-            nearest = min(channels.values(), key=lambda channel: abs(1000 * channel.numbers["h"] - int(size[1])))
-            hint = f"Did you mean {nearest.text}?"
+            depths = {channel.text: [1000 * channel.numbers["h"]] for channel in channels.values()}
+            hint = near([int(size[1])], depths).strip() or hint
         raise ValueError(f"Unknown channel {quoted(raw)}. {hint}")
 
     def bind(self, value: Value, symbol: SymbolOf) -> Channel:

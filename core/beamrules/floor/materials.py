@@ -37,7 +37,12 @@ class _Steel(Amount):
                 raise ValueError(f"{standard} has several grades. Write one of: {', '.join(graded)}.")
             own = standard in _GRADES and strength in (None, f"{_GRADES[standard].magnitude:g}")
             raw = standard if own or not strength else f"{standard} Gr {strength}"
+        elif re.fullmatch(r"\d{3}(WT?|AT?|R|QT?|PLUS|L\d+)", key):  # a Canadian or Australian grade, and no unit
+            raise ValueError(f"Unknown name {quoted(raw)}. {self.instead(key)}")
         return super().read(raw, folder)
+
+    def instead(self, name: str) -> str:
+        return f'Give the yield stress, as in "350 MPa" or "33 ksi", or one of: {", ".join(self.names)}.'
 
 
 STEEL = _Steel(MPa, names=_GRADES, usual=[(180 * MPa, 700 * MPa)])
@@ -47,7 +52,9 @@ _CUBE = {
     16: 20,
     20: 25,
     25: 30,
+    28: 35,
     30: 37,
+    32: 40,
     35: 45,
     40: 50,
     45: 55,
@@ -70,6 +77,11 @@ class _Concrete(Amount):
         elif text.startswith("LC"):
             raise ValueError('For lightweight concrete give the cylinder strength, as in "25 MPa", and slab.density.')
         return super().read(raw, folder)
+
+    def instead(self, name: str) -> str:
+        alike = [known for known in self.names if known.partition("/")[0] == name.partition("/")[0]]
+        remedy = 'Give the cylinder strength, as in "28 MPa", or a class such as C30/37.'
+        return f"Did you mean {alike[0]}?" if alike else remedy
 
 
 CONCRETE = _Concrete(

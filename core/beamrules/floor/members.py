@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+from beamrules.floor.camber import Workshop
 from beamrules.floor.limits import Limits
 from beamrules.floor.loads import Loads
 from beamrules.floor.materials import STEEL
@@ -72,6 +73,7 @@ class Floor(Member):
     studs = Table(Studs)
     loads = Table(Loads)
     limits = Table(Limits)
+    workshop = Table(Workshop)
     takeoff = Table(TakeOff)
 
     @property
@@ -115,7 +117,7 @@ class Floor(Member):
         cambers = self.from_codes("auto_camber")
         if not cambers:
             self.refuse("beam.camber", "None of these codes chooses a camber. Give a length, or remove the key.")
-        return least(*cambers)
+        return self.workshop.within_limits(least(*cambers))
 
     @quantity(m)
     def L_b(self) -> Q | None:

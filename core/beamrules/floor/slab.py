@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from beamrules.floor.materials import CONCRETE, REINFORCEMENT, STEEL_DENSITY
 from beamrules.rules import (
@@ -79,8 +79,13 @@ class Slab(Rules):
         return self.effective_width <= floor.width
 
 
+class _Ribs(Word):
+    def match(self, raw: Any) -> str | None:
+        return "transverse" if str(raw).strip().lower() == "perpendicular" else super().match(raw)  # AISC's word
+
+
 class Deck(Rules):
-    ribs = Input("deck.ribs", Word("transverse", "parallel"), 'Direction of the ribs, "transverse" or "parallel".')
+    ribs = Input("deck.ribs", _Ribs("transverse", "parallel"), 'Direction of the ribs, "transverse" or "parallel".')
     h_p = Input("deck.height", Amount(mm, usual=[(12 * mm, 250 * mm)]), "Height of the ribs.")
     b_0 = Input(
         "deck.rib_width",

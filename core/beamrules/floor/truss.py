@@ -35,6 +35,7 @@ from beamrules.rules import (
     sqrt,
     total,
 )
+from beamrules.rules.base import site_of
 from beamrules.rules.kinds import Offer
 
 B = TypeVar("B", bound=Brace)
@@ -147,7 +148,7 @@ class Truss(Floor, id="truss"):
 
     def prepare(self, member: Truss) -> None:
         groups = _bar_keys(self.panels)
-        for key in sorted(self._site.graph.given):
+        for key in sorted(site_of(self).graph.given):
             if (bar := re.fullmatch(r"beam\.(diagonal|vertical)_\d+", key)) and key not in groups[f"beam.{bar[1]}s"]:
                 count = len(groups[f"beam.{bar[1]}s"])
                 self.refuse(key, f"The halves mirror each other, so the {bar[1]}s count from 1 to {count}. Remove it.")

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from beamrules.floor import ISection
-from beamrules.rules import Condition, Q, cases, clamp, least, sqrt
+from beamrules.rules import Condition, Q, cases, clamp, least, mm, quantity, sqrt, total
+
+ALL = 0.9999
+"""The most of the web's strength that shear takes. A trace is left, to divide by."""
 
 
 def compressed_share(section: ISection, depth: Q) -> Q:
@@ -35,5 +38,30 @@ def shear_buckling_factor(slenderness: Q, most: Q | float) -> Q:
 
 
 def shear_interaction(V_Ed: Q, V_Rd: Q) -> Q:
-    """The share rho of the web's strength that shear takes from bending. A trace is left, to divide by."""
-    return clamp(2 * V_Ed / V_Rd - 1, 0, 0.9999) ** 2
+    """The share rho of the web's strength that shear takes from bending."""
+    return clamp(2 * V_Ed / V_Rd - 1, 0, ALL) ** 2
+
+
+class ShearedSection(ISection):
+    """What is left for bending when the shear area works at (1 - rho) f_yd, 6.2.2.4(2)."""
+
+    def __init__(self, whole: ISection, rho: Q) -> None:
+        self.symmetric, self.h = whole.symmetric, whole.h
+        top, *inner, bottom = whole.layers
+        # The shear area of a rolled section reaches into each flange.
+        lost = rho * (whole.t_w / 2 + whole.r) if whole.rolled else 0
+        self.layers = [
+            top._replace(width=top.width - lost),
+            *(layer._replace(width=(1 - rho) * layer.width) for layer in inner),
+            bottom._replace(width=bottom.width - lost),
+        ]
+
+    @quantity(mm**2)
+    def A(self) -> Q:
+        """Area of steel that is left for bending."""
+        return total([layer.area for layer in self.layers])
+
+    @quantity(mm)
+    def z_a(self) -> Q:
+        """Depth of its centroid."""
+        return self.h / 2 if self.symmetric else total([layer.area * layer.middle for layer in self.layers]) / self.A

@@ -159,12 +159,18 @@ class Basis(DesignCode[Beam]):
     def b_eff(self, beam: Beam) -> Q:
         """Effective width of the slab."""
         given = beam.slab.effective_width
-        return total([least(beam.span / 8, side) for side in beam.sides]) if given is None else given
+        return self._allowed_width(beam) if given is None else given
+
+    def _allowed_width(self, beam: Beam) -> Q:
+        return total([least(beam.span / 8, side) for side in beam.sides])
 
     @advice("I3.1a")
     def given_width(self, beam: Beam) -> Condition | None:
-        """slab.effective_width exceeds a quarter of the span, the most that the Specification allows."""
-        return None if beam.slab.effective_width is None else self.b_eff <= beam.span / 4
+        """slab.effective_width is more than the Specification allows: on each side, an eighth of the span or the
+        slab that is there."""
+        if beam.slab.effective_width is None:
+            return None
+        return self.b_eff <= (self._allowed_width(beam) if self.gives("beam.spacing") else beam.span / 4)
 
     @cached_property
     def transformed(self) -> ElasticSection:

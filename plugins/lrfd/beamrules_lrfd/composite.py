@@ -19,7 +19,7 @@ from beamrules.rules import (
     quantity,
 )
 from beamrules_lrfd.anchors import Anchors
-from beamrules_lrfd.sections import CompositeSection, CriticalSection
+from beamrules_lrfd.sections import CriticalSection
 
 
 class Composite(Anchors):
@@ -53,17 +53,13 @@ class Composite(Anchors):
     @quantity(one, "Commentary I3.2d.1")
     def eta_min(self, beam: Beam) -> Q:
         """Least degree of composite action. A span over 30 ft needs 50 %, or studs of 16 kip/ft, to be ductile."""
-        ductile = least(self.eta_ductile, 16 * kip / ft * beam.span / 2 / self.C_f)
+        ductile = least(self.eta_ductile, 16 * kip / ft * greatest(self.peak.x, beam.span - self.peak.x) / self.C_f)
         return cases((beam.span <= 30 * ft, self.eta_least), otherwise=greatest(self.eta_least, ductile), jump=True)
 
     @check("I3.2d.1")
-    def shear_connection(self, beam: Beam) -> Condition:
+    def shear_connection(self) -> Condition:
         """There are enough studs for their slip capacity."""
-        if not beam.loads.positions:
-            return self.eta_min <= self.peak.eta
-        # Few studs fit between a support and a peak close to it, but so short a length hardly slips.
-        middle = self.include(CompositeSection(self, self.layout.studs_to(beam.span / 2)), "mid", "Commentary I3.2d.1")
-        return self.eta_min <= greatest(self.peak.eta, middle.eta)
+        return self.eta_min <= self.peak.eta
 
     @advice("I8.2c")
     def full_action(self, beam: Beam) -> Condition | None:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-
 from beamrules.floor import Beam
 from beamrules.rules import (
     Condition,
@@ -21,7 +19,6 @@ from beamrules.rules import (
     quantity,
 )
 from beamrules_lrfd.composite import Composite
-from beamrules_lrfd.sections import CompositeSection
 
 _GUIDE = "Design Guide 3"
 
@@ -34,23 +31,16 @@ class Deflection(Composite):
     camber_step = Factor(0.25 * inch, _GUIDE, "That camber is rounded down to a multiple of this.")
     camber_least = Factor(0.75 * inch, "practice", "A smaller camber is left out.", zero=True)
 
-    @cached_property
-    def mean_section(self) -> CompositeSection:
-        """The section for stiffness, which draws on both shear spans: it has half the studs, wherever they stand."""
-        if not self.member.loads.positions:
-            return self.peak
-        return self.include(CompositeSection(self, floor(self.member.studs.count / 2)), "mean", "Commentary I3.2")
-
     @quantity(inch**4, "Eq. C-I3-1")
     def I_LB(self, beam: Beam) -> Q:
         """Lower-bound moment of inertia, with only the concrete that balances the force in the slab."""
-        steel, A_slab = beam.section, self.mean_section.C / beam.f_y
-        return steel.I_y + steel.A * A_slab / (steel.A + A_slab) * (steel.z_a + self.mean_section.Y_2) ** 2
+        steel, A_slab = beam.section, self.peak.C / beam.f_y
+        return steel.I_y + steel.A * A_slab / (steel.A + A_slab) * (steel.z_a + self.peak.Y_2) ** 2
 
     @quantity(inch**4, "Eq. C-I3-3")
     def I_equiv(self, beam: Beam) -> Q:
         """Equivalent moment of inertia of a partially composite beam."""
-        return beam.section.I_y + self.mean_section.k_slip * (self.transformed.I_tr - beam.section.I_y)
+        return beam.section.I_y + self.peak.k_slip * (self.transformed.I_tr - beam.section.I_y)
 
     @quantity(inch**4, "Commentary I3.2", report=True)
     def I_eff(self) -> Q:

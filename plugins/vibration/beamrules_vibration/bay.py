@@ -11,16 +11,20 @@ from beamrules.rules import (
     Hz,
     Q,
     Rules,
+    advice,
+    ceil,
     check,
     clamp,
     exp,
     gravity,
     kN,
+    lbf,
     m,
     mm,
+    one,
     percent,
+    pi,
     quantity,
-    scope,
     sqrt,
 )
 
@@ -83,11 +87,6 @@ class Bay(Rules):
         """Natural frequency of the bay."""
         return 0.18 * sqrt(gravity / (self.delta_j if self.code.supports == "rigid" else self.delta_j + self.delta_g))
 
-    @scope("code", "4.1")
-    def low_frequency(self) -> Condition:
-        """The criterion covers floors up to 9 Hz. A stiffer one needs the Guide's rule for high-frequency floors."""
-        return self.f_n <= 9 * Hz
-
     @quantity(percent, "Eq. 4-1")
     def a_p(self) -> Q:
         """Peak acceleration, as a share of gravity."""
@@ -97,6 +96,24 @@ class Bay(Rules):
     def vibration(self) -> Condition:
         """Acceleration under walking."""
         return self.a_p <= self.code.acceleration_limit
+
+    @quantity(one, "Table 7-1")
+    def harmonic(self) -> Q:
+        """The harmonic of the fastest walk, at 2.2 steps a second, that reaches the bay's frequency."""
+        return ceil(self.f_n / (2.2 * Hz))
+
+    @quantity(percent, "2.2.2")
+    def a_ESPA(self) -> Q:
+        """Equivalent sinusoidal peak acceleration of a high-frequency floor, which responds to each step alone."""
+        f_n, decay = self.f_n / Hz, pi * self.harmonic * self.code.damping
+        return 154 * lbf / self.W * (f_n / self.harmonic) ** 1.43 / f_n**0.3 * sqrt((1 - exp(-4 * decay)) / decay)
+
+    @advice("2.2.2")
+    def footsteps(self) -> Condition:
+        """The bay is above 9 Hz and does not resonate, but it is so light that single footsteps exceed the Guide's
+        limit for high-frequency floors. Compare the quantity a_ESPA with acceleration_limit times f_n / 8 Hz, and add
+        mass or damping if the floor must be quiet."""
+        return (self.f_n <= 9 * Hz) | (self.a_ESPA <= self.code.acceleration_limit * self.f_n / (8 * Hz))
 
     @check("4.1", "service")
     def natural_frequency(self) -> Condition:

@@ -32,7 +32,7 @@ def test_a_fixed_design():
 @pytest.mark.parametrize("name", REFERENCE_OPTIMA)
 def test_reference_optimum_and_its_saved_design(name, tmp_path):
     result = beamrules.optimize(beamrules.example(f"zula-{name}"))
-    assert result.status == "feasible"
+    assert result.bound.value <= result.objective.value
     assert result.objective.value == pytest.approx(REFERENCE_OPTIMA[name], rel=0.01)
     result.save(tmp_path / "design.toml")
     again = beamrules.check(beamrules.load(tmp_path / "design.toml"))
@@ -79,7 +79,7 @@ def test_plastic_moment_with_the_axis_in_the_web_is_equation_a8():
 def test_a_span_too_long_for_any_ipe_names_what_the_nearest_design_fails(cli):
     ran = cli("optimize", "zula-ipe-plastic", "--set", "beam.span=35 m", "--set", "loads.live=10 kPa")
     assert ran.status == 1
-    assert "UNSOLVED" in ran.out
+    assert "INFEASIBLE" in ran.out
     assert "The nearest design fails total_deflection by" in ran.out
 
 

@@ -182,13 +182,13 @@ def test_a_web_mostly_in_compression_is_held_to_first_yield(C, plastic):
 
 
 def test_a_width_beyond_the_specification_is_a_warning():
-    assert warns(checked(beam__span="30 ft", slab__effective_width="91 in"), "quarter of the span")
-    assert not warns(checked(beam__span="30 ft", slab__effective_width="90 in"), "quarter of the span")
+    assert warns(checked(beam__span="30 ft", slab__effective_width="91 in"), "more than the Specification allows")
+    assert not warns(checked(beam__span="30 ft", slab__effective_width="90 in"), "more than the Specification allows")
 
 
-def test_a_peak_next_to_a_support_does_not_fail_for_want_of_room():
-    """One rib lies before the load. The other 43 studs are spread over 44 ft, so 21 whole ones lie past midspan."""
+def test_a_peak_next_to_a_support_counts_only_the_studs_up_to_it():
+    """One rib lies before the load."""
     light = {"loads__slab_weight": "0 psf", "loads__superimposed": "0 psf", "loads__live": "0 psf"}
     result = checked(**light, loads__point=[{"at": "1 ft", "live": "60 kip"}])
     assert value(result, "sum_Q_n", "kip") == approx(17.55)
-    assert capacity(result, "shear_connection") == approx(21 * 17.55 / 735) and result.passed
+    assert value(result, "eta") == approx(17.55 / 735)

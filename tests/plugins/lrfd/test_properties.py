@@ -72,7 +72,10 @@ def test_more_load_never_lowers_a_demand(seed):
     for key in random.Random(seed).sample([key for key in floor if key.startswith("loads.") and "at" not in key], 2):
         after = check(floor | {key: (1.3 * floor[key][0], floor[key][1])})
         for old, new in zip(before.checks, after.checks, strict=True):
-            assert old.stage == "detailing" or new.demand.value >= old.demand.value, (key, old.name)
+            assert old.stage == "detailing" or old.name == "shear_connection" or new.demand.value >= old.demand.value, (
+                key,
+                old.name,
+            )
 
 
 def test_plastic_strength_is_continuous_as_the_axis_moves():

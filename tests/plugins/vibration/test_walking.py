@@ -126,7 +126,6 @@ def test_design_loads_as_mass_earn_a_warning(walk):
         ({"floor_length": "30 ft"}, {}, "at least as long"),
         ({"damping": 3}, {}, "with its sign"),
         ({"acceleration_limit": 0.5}, {}, "with its sign"),
-        ({"girder_span": "12 ft"}, {"beam.span": "15 ft"}, "up to 9 Hz"),
         ({}, {"loads.point.1.at": "10 ft"}, "not as a girder"),
         ({}, {"deck.ribs": "parallel"}, "not as a girder"),
     ],

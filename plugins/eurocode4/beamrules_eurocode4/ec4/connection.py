@@ -121,6 +121,21 @@ class Connection(StudResistance):
         """A slab on a deck is 90 mm deep, with 50 mm above the ribs."""
         return [beam.slab.h >= 90 * mm, beam.slab.h_c >= 50 * mm] if beam.deck else []
 
+    @check("9.2.3(2)", "detailing")
+    def deck_bearing(self, beam: Girder) -> list[Condition]:
+        """A slab on transverse deck bears on 75 mm of the top flange."""
+        return [b_t >= 75 * mm for b_t in self._bearings(beam)]
+
+    @advice("9.2.3(2)")
+    def butted_sheets(self, beam: Girder) -> list[Condition]:
+        """The top flange is under 100 mm wide, so two sheets that end on it cannot each bear on 50 mm. The sheets
+        must run over this beam unbroken, or overlap."""
+        return [b_t >= 100 * mm for b_t in self._bearings(beam) if beam.edge_distance is None]
+
+    def _bearings(self, beam: Girder) -> list[Q]:
+        widths = dict.fromkeys(station.section.b_t for station in beam.stations.values())
+        return list(widths) if beam.deck and beam.deck.transverse else []
+
     @check("6.6.5.3(2)", "detailing")
     def stud_edge_distance(self, beam: Girder) -> Condition | None:
         """Studs stand 6 diameters from the edge of the slab."""

@@ -174,7 +174,7 @@ class Construction(Shear):
                 )
                 yield (M_Ed <= M_b_Rd).at(place.name, clause="EN 1993-1-1 6.3.2")
             if tag:
-                M_V_Rd = section.with_shear(section.M_a_Rd, place.shear(self.wet_load))
+                M_V_Rd = section.bare_with_shear(place.shear(self.wet_load))
                 yield (M_Ed <= M_V_Rd).at(place.name, clause="EN 1993-1-1 6.2.8")
             else:
                 yield (M_Ed <= section.M_a_Rd).at(place.name)

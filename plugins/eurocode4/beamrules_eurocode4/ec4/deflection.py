@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from beamrules.floor import ElasticSection, Girder, Loading
-from beamrules.rules import Condition, Factor, Q, advice, cases, check, floor, greatest, least, mm, one, quantity
+from beamrules.rules import Condition, Factor, Q, advice, cases, check, floor, greatest, kN, least, mm, one, quantity
 from beamrules_eurocode4.ec4.connection import Connection
 from beamrules_eurocode4.ec4.section import CrossSection
 from beamrules_eurocode4.ec4.shear import Shear
@@ -21,7 +21,16 @@ class Deflection(Shear, Connection):
 
     def enough_studs(self) -> Condition | None:
         """What 7.3.1(4) asks of the studs if slip is to be ignored. None if the code's checks ensure it."""
-        return self.eta >= 0.5
+        return (self.eta >= 0.5) | (self.P_ser <= self.P_Rd)
+
+    @quantity(kN, "7.3.1(4)(b)")
+    def P_ser(self, beam: Girder) -> Q:
+        """Greatest force on a stud in service, from the elastic shear flow."""
+        loads, whole, forces = beam.loads, self.sections[""].short_term, []
+        load = (loads.permanent if beam.shored else loads.superimposed) + loads.live
+        for i, ((start, end), count) in enumerate(zip(self.layout.segments, self.layout.counts, strict=True)):
+            forces.append(greatest(load.shear(start, i), -load.shear(end, i)) * (end - start) / greatest(count, 1))
+        return greatest(*forces) * whole.S_slab / whole.I_tr
 
     @quantity(one, "7.3.1(4)")
     def k_slip(self, beam: Girder) -> Q | None:

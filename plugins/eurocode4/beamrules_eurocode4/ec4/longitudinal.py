@@ -103,12 +103,12 @@ class LongitudinalShear(Connection):
 
     @component("b", "6.6.6.1(3)")
     def around_studs(self, beam: Girder) -> ShearSurface | None:
-        """Surface b-b, which starts from the top of any parallel rib. Transverse ribs need none, 6.6.6.4(2)."""
+        """Surface b-b, from the flange or the top of a parallel rib, whichever is shorter. Not for transverse ribs."""
         if beam.deck and beam.deck.transverse:
             return None
         heads, side = self.b_row + HEAD * beam.studs.d, beam.studs.h_sc
         if beam.deck:
-            side = sqrt((side - beam.deck.h_p) ** 2 + (beam.deck.b_0 - heads) ** 2 / 4)
+            side = least(side, sqrt((side - beam.deck.h_p) ** 2 + (beam.deck.b_0 - heads) ** 2 / 4))
         h_f = self.define("h_f_b", heads + 2 * side, mm, "6.6.6.1(3)", "Length of the surface around the studs.")
         return ShearSurface(self, self.v_L, h_f, 2 * self.low_bars * beam.slab.A_s * self.f_sd)
 

@@ -13,6 +13,7 @@ from beamrules.rules import (
     MPa,
     OptionalInput,
     Q,
+    advice,
     cases,
     greatest,
     kg,
@@ -25,6 +26,7 @@ from beamrules.rules import (
     quantity,
     scope,
     sqrt,
+    total,
 )
 from beamrules_eurocode4.basis import Eurocode
 
@@ -105,6 +107,12 @@ class Materials(Eurocode[Girder]):
             return beam.slab.effective_width
         inner, outer = self.effective_sides(beam)
         return inner + outer
+
+    @advice("5.4.1.2")
+    def given_width(self, beam: Girder) -> Condition | None:
+        """slab.effective_width is more than the standard allows: on each side, an eighth of the span or the slab
+        that is there."""
+        return None if beam.slab.effective_width is None else self.b_eff <= total(self.effective_sides(beam))
 
     @quantity(kN, "6.2.1.2")
     def N_pl_a(self, beam: Girder) -> Q:

@@ -122,13 +122,13 @@ class Eurocode4Plastic(Eurocode4, id="ec4-plastic"):
     @check("5.5.2", "detailing")
     def flange_class(self) -> Iterator[Condition]:
         """The top flange is of class 2, or held by studs, or not wholly in compression."""
-        for each in self.critical + self.intermediate:
+        for each in self.critical:
             yield self.flange_in_class(self.sections[""], 10, each.x_pl_a).at(each.place.name)
 
     @check("5.5.2", "detailing")
     def web_class(self, beam: Girder) -> Iterator[Condition]:
         """The compressed part of the web is of class 2. For class 3 use ec4-elastic."""
-        for each in self.critical + self.intermediate:
+        for each in self.critical:
             alpha = web.compressed_share(beam.section, each.x_pl_a)
             yield web.class_2_web(beam.section, alpha, self.epsilon).at(each.place.name)
 
@@ -169,13 +169,14 @@ class Eurocode4Plastic(Eurocode4, id="ec4-plastic"):
 
     @check("6.6.1.2")
     def shear_connection(self, beam: Girder) -> Iterator[Condition]:
-        """Least degree of partial connection: at the greatest moment, and at any point load within 5 % of it."""
+        """Least degree of partial connection: at the greatest moment, and at each point load that needs the slab."""
         peak, *loads = self.critical
         provided = peak.connection / self.N_c_f  # not capped at 1, so that spare studs show
         yield (self.eta_min <= provided).at(stage="detailing" if beam.studs.full else None)
         for load in loads:
-            hinge = (self.design_load.moment(load.place.x) >= 0.95 * self.M_Ed) & (provided < 1)
-            there = cases((hinge, load.connection / self.N_c_f), otherwise=provided, jump=True)
+            M_bare = self.sections[""].bare_with_shear(load.place.shear(self.design_load))
+            needed = self.design_load.moment(load.place.x) > M_bare
+            there = cases((needed, load.connection / self.N_c_f), otherwise=provided, jump=True)
             yield (self.eta_min <= there).at(load.place.name, stage="detailing" if beam.studs.full else None)
 
     @quantity(one, "6.6.1.1(13)")

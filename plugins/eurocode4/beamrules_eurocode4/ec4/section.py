@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from beamrules.floor import ElasticSection, ISection
+from beamrules.floor import ElasticSection, ISection, PlasticSection
 from beamrules.rules import Condition, Q, Rules, cases, greatest, kN, kNm, least, mm, one, quantity, sqrt
 from beamrules_eurocode4 import web
 
@@ -73,11 +73,36 @@ class CrossSection(Rules):
         """Bending resistance of the bare steel."""
         return self.W_y * self.code.f_yd
 
-    def with_shear(self, M_Rd: Q, V_Ed: Q, N_slab: Q | float = 0) -> Q:
-        """`M_Rd` less what shear takes of the part that the flanges cannot carry alone, after EN 1993-1-5 7.1."""
+    def with_shear(self, V_Ed: Q, M_pl: Q, M_f: Q) -> Q:
+        """The plastic moment, less what shear takes of the part that the flanges cannot carry alone, EN 1993-1-5 7.1.
+
+        It is the plastic moment in every class, so the class's own resistance must be checked as well.
+        """
+        return M_pl - web.shear_interaction(V_Ed, self.V_Rd) * greatest(M_pl - M_f, 0)
+
+    def bare_with_shear(self, V_Ed: Q) -> Q:
+        """Bending resistance of the bare steel under a shear force."""
         f_yd = self.code.f_yd
-        M_f = least(self.A_b * f_yd, self.A_t * f_yd + N_slab) * self.h_s
-        return M_Rd - web.shear_interaction(V_Ed, self.V_Rd) * greatest(M_Rd - M_f, 0)
+        return least(
+            self.M_a_Rd, self.with_shear(V_Ed, self.steel.W_pl * f_yd, least(self.A_b, self.A_t) * f_yd * self.h_s)
+        )
+
+    def _fully_connected(self, steel: ISection, tag: str) -> PlasticSection:
+        code, slab = self.code, self.member.slab
+        N_c = least(steel.A * code.f_yd, code.N_c_slab)
+        return self.include(PlasticSection(steel, code.f_yd, slab.h, code.b_eff, 0.85 * code.f_cd, N_c), tag, "6.2.1.2")
+
+    @cached_property
+    def plastic(self) -> PlasticSection:
+        """The stress blocks with full shear connection."""
+        return self._fully_connected(self.steel, "full")
+
+    @cached_property
+    def flanges(self) -> PlasticSection:
+        """Likewise, of the flanges and the slab without the web, 6.2.2.5."""
+        return self._fully_connected(
+            self.include(web.ShearedSection(self.steel, web.ALL * one), "f", "6.2.2.5"), "flanges"
+        )
 
     @quantity(mm**2, "EN 1993-1-1 6.2.6(3)")
     def A_v(self) -> Q:

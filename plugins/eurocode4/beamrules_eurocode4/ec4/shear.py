@@ -38,7 +38,7 @@ class Shear(Materials):
     def shear(self) -> Iterator[Condition]:
         """Vertical shear on the steel section, with buckling of its web."""
         for name, section, V_Ed in self.shear_forces(self.design_load):
-            yield (V_Ed <= section.V_Rd).at(name)
+            yield ((self.V_Ed if name == "support" else V_Ed) <= section.V_Rd).at(name)
 
     @advice("EN 1993-1-5 5.1(2)")
     def end_stiffeners(self) -> Condition:

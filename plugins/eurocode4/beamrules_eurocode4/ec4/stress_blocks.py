@@ -7,37 +7,12 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from beamrules.floor import Girder, ISection, PlasticSection
-from beamrules.rules import Condition, Q, Rules, kN, kNm, least, mm, one, quantity, total
+from beamrules.rules import Condition, Q, Rules, kN, kNm, least, mm, one, quantity
 from beamrules_eurocode4 import web
 from beamrules_eurocode4.ec4.places import Place
 
 if TYPE_CHECKING:
     from beamrules_eurocode4.ec4.plastic import Eurocode4Plastic
-
-
-class ShearedSection(ISection):
-    """What is left for bending when the shear area works at (1 - rho) f_yd, 6.2.2.4(2)."""
-
-    def __init__(self, whole: ISection, rho: Q) -> None:
-        self.symmetric, self.h = whole.symmetric, whole.h
-        top, *inner, bottom = whole.layers
-        # The shear area of a rolled section reaches into each flange.
-        lost = rho * (whole.t_w / 2 + whole.r) if whole.rolled else 0
-        self.layers = [
-            top._replace(width=top.width - lost),
-            *(layer._replace(width=(1 - rho) * layer.width) for layer in inner),
-            bottom._replace(width=bottom.width - lost),
-        ]
-
-    @quantity(mm**2)
-    def A(self) -> Q:
-        """Area of steel that is left for bending."""
-        return total([layer.area for layer in self.layers])
-
-    @quantity(mm)
-    def z_a(self) -> Q:
-        """Depth of its centroid."""
-        return self.h / 2 if self.symmetric else total([layer.area * layer.middle for layer in self.layers]) / self.A
 
 
 @dataclass(eq=False)
@@ -73,7 +48,7 @@ class StressBlocks(Rules):
         # Under uniform load the shear at quarter span is half that at the support, so it takes nothing.
         if self.place.passed is None or not self.code.design_load.points:
             return self.member.section
-        return self.include(ShearedSection(self.member.section, self.rho), clause="6.2.2.4(2)")
+        return self.include(web.ShearedSection(self.member.section, self.rho), clause="6.2.2.4(2)")
 
     def _moment(self, N_c: Q, tag: str = "") -> Q:
         """The plastic moment with `N_c` in the slab, or what is left of the steel to balance it."""

@@ -83,6 +83,11 @@ class Stresses(Rules):
     def resists(self) -> Condition:
         if self.place.passed is None:
             return (self.code.M_Ed <= self.M_el_Rd).at(self.place.name)
-        reduced = self.section.with_shear(self.M_el_Rd, self.place.shear(self.code.design_load), self.code.N_c_slab)
-        M_Rd = self.define("M_Rd", reduced, kNm, "6.2.2.4(3)", "Resistance to bending, with shear.")
+        section = self.section
+        reduced = section.with_shear(
+            self.place.shear(self.code.design_load), section.plastic.M_pl, section.flanges.M_pl
+        )
+        M_Rd = self.define(
+            "M_Rd", least(self.M_el_Rd, reduced), kNm, "6.2.2.4(3)", "Resistance to bending, with shear."
+        )
         return (self.M_a_Ed + self.M_c_Ed <= M_Rd).at(self.place.name)

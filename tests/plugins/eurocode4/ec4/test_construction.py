@@ -125,7 +125,8 @@ def test_shear_at_a_point_load_weakens_the_bare_steel(welded, strips):
     found = checks(result)["construction_bending"]
     rho = (2 * (7.35 * 4200 + 525e3 * 0.92) / (0.83 * 86.4 * EPSILON * 8**2 * 355 / math.sqrt(3)) - 1) ** 2
     M_el = 355 * strips().I / strips().z_a  # the web is of class 3
-    assert in_unit(found.capacity, "N*mm") == pytest.approx(M_el - rho * (M_el - 1920 * 355 * 486), rel=1e-4)
+    M_pl = strips().plastic(0)[0]
+    assert in_unit(found.capacity, "N*mm") == pytest.approx(min(M_el, M_pl - rho * (M_pl - 1920 * 355 * 486)), rel=1e-4)
 
 
 def test_a_shored_beam_has_no_construction_stage(welded):

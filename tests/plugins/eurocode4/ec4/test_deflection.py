@@ -30,9 +30,10 @@ def test_creep_and_shrinkage_beyond_twenty_depths(welded, strips, shored, L):
 @pytest.mark.parametrize(("shored", "k"), [(False, 0.3), (True, 0.5)])
 def test_slip_below_half_connection(welded, strips, shored, k):
     beam = strips()
-    rigid, eta = sag(15, beam.elastic(beam.n_0)[1]), 17 * P_RD / (beam.A * 355)
-    expected = rigid + k * (1 - eta) * (sag(15, beam.I) - rigid)
-    assert demand(welded(studs__count=34, beam__shored=shored), "live_deflection") == pytest.approx(expected, rel=1e-3)
+    rigid, eta = sag(30, beam.elastic(beam.n_0)[1]), 17 * P_RD / (beam.A * 355)
+    expected = rigid + k * (1 - eta) * (sag(30, beam.I) - rigid)
+    result = welded(studs__count=34, beam__shored=shored, loads__live="30 kN/m")  # which overloads the end studs
+    assert demand(result, "live_deflection") == pytest.approx(expected, rel=1e-3)
 
 
 @pytest.mark.parametrize("code", ["ec4-plastic", "ec4-elastic"])

@@ -50,12 +50,14 @@ def test_steel_that_yields_in_the_first_stage_fails_without_further_load(welded)
 
 
 def test_shear_at_a_point_load_takes_from_the_share_of_the_web(welded, strips):
-    bending = checks(welded(code="ec4-elastic", loads__point=[{"at": "1.5 m", "live": "400 kN"}]))["bending"]
+    result = welded(code="ec4-elastic", loads__point=[{"at": "1.5 m", "live": "465 kN"}])
     arm = 1500 * 8500 / 2
-    M_el, _ = resistance(strips(), 1.35 * 11 * arm, 1.35 * 5 * arm, 22.5 * arm + 600e3 * 1500 * 0.85, shrinks=True)
+    M_el, _ = resistance(strips(), 1.35 * 11 * arm, 1.35 * 5 * arm, 22.5 * arm + 697.5e3 * 1500 * 0.85, shrinks=True)
     V_Rd = 0.83 * 86.4 * EPSILON * 8**2 * 355 / math.sqrt(3)
-    rho = (2 * (44.1 * 3500 + 600e3 * 0.85) / V_Rd - 1) ** 2
-    assert in_unit(bending.capacity, "N*mm") == pytest.approx(M_el - rho * (M_el - 3520 * 355 * 486), rel=1e-3)
+    M_pl, M_f = (strips().plastic(math.inf, rho=lost)[0] for lost in (0, 1 - 1e-9))
+    rho = (2 * (44.1 * 3500 + 697.5e3 * 0.85) / V_Rd - 1) ** 2
+    assert quantity(result, "ec4-elastic.M_Rd_F1", "N*mm") == pytest.approx(M_pl - rho * (M_pl - M_f), rel=1e-3)
+    assert M_pl - rho * (M_pl - M_f) < M_el
 
 
 @pytest.mark.parametrize(("shored", "w"), [(False, 1.35 * 5 + 22.5), (True, 44.1)])

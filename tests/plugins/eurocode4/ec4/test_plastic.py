@@ -17,12 +17,13 @@ def moment(check):
 @pytest.mark.parametrize("count", [8, 30, 60, 100])
 def test_resistance_and_web_class_with_the_axis_in_web_flange_or_slab(welded, strips, count):
     found = checks(welded(studs__count=count))
-    assert moment(found["bending"]) == pytest.approx(strips().plastic(count // 2 * P_RD)[0], rel=1e-4)
-    M_quarter, depth = strips().plastic(min(count // 4 * P_RD, strips().A * 355 / 2))
+    M_middle, depth = strips().plastic(count // 2 * P_RD)
+    assert moment(found["bending"]) == pytest.approx(M_middle, rel=1e-4)
+    M_quarter, _ = strips().plastic(min(count // 4 * P_RD, strips().A * 355 / 2))
     assert moment(found["intermediate_bending"]) == pytest.approx(M_quarter, rel=1e-4)
     alpha = max(depth - 12, 0) / 472
-    limit = 41.5 * EPSILON / alpha if alpha <= 0.5 else 456 * EPSILON / (13 * alpha - 1)
-    assert found["web_class"].utilization == pytest.approx(472 / 8 / limit, rel=1e-3)
+    inverse = alpha / (41.5 * EPSILON) if alpha <= 0.5 else (13 * alpha - 1) / (456 * EPSILON)
+    assert found["web_class"].utilization == pytest.approx(472 / 8 * inverse, rel=1e-3)
 
 
 def test_shear_at_a_point_load_weakens_the_web(welded, strips):
