@@ -16,8 +16,8 @@ import numpy as np
 
 import beamrules
 from beamrules.solve import Run
-from beamrules.solve.program import Program
-from beamrules.solve.proof import Global
+from beamrules.solve.proof.driver import Global
+from beamrules.solve.tape.program import Program
 from brute_force import true_optimum
 from problems import FAMILIES, problems
 

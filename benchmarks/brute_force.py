@@ -11,8 +11,8 @@ import math
 import numpy as np
 
 from beamrules.solve import Run
-from beamrules.solve.enumeration import Enumerate
-from beamrules.solve.program import Program
+from beamrules.solve.discrete.enumeration import Enumerate
+from beamrules.solve.tape.program import Program
 
 _STAGES = ((None, 1), (20_000, 10), (4_000, 25), (600, 60), (80, 250))
 """How many combinations stay in, and for how many more generations."""

@@ -27,8 +27,8 @@ import peers_maingo
 from beamrules.model.findings import Display
 from beamrules.model.rounding import design_at
 from beamrules.solve import OaEr, Run
-from beamrules.solve.program import Program
-from beamrules.solve.proof import Global
+from beamrules.solve.proof.driver import Global
+from beamrules.solve.tape.program import Program
 from problems import problems
 
 EXAMPLES = [f"zula-{member}-{method}" for member in ("welded", "ipe", "hea") for method in ("plastic", "elastic")]

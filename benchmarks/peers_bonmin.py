@@ -15,11 +15,11 @@ from typing import Any
 import casadi
 import numpy as np
 
-from beamrules.solve.operations import TOLERANCE
-from beamrules.solve.program import Choice, Program
+from beamrules.solve.oaer.scaling import Scaling
 from beamrules.solve.proof.axes import Rows
-from beamrules.solve.scaling import Scaling
-from beamrules.solve.tape import Batch
+from beamrules.solve.tape.operations import TOLERANCE
+from beamrules.solve.tape.program import Choice, Program
+from beamrules.solve.tape.tape import Batch
 
 SETTINGS = {
     "algorithm": "B-BB",

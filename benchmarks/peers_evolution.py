@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 from scipy.optimize import differential_evolution
 
-from beamrules.solve.program import Program
 from beamrules.solve.proof.screen import Screen
+from beamrules.solve.tape.program import Program
 
 SETTINGS = {"strategy": "best1bin", "popsize": 15, "recombination": 0.7, "tol": 0, "atol": 1e-4}
 """It stops when the population's costs agree to 0.01 %."""

@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from beamrules.solve.program import Program
+from beamrules.solve.oaer.scaling import Scaling
 from beamrules.solve.proof.maingo import Maingo
 from beamrules.solve.proof.screen import Screen
-from beamrules.solve.scaling import Scaling
+from beamrules.solve.tape.program import Program
 
 SETTINGS = {"epsilonR": 1e-3, "BAB_nodeSelection": 1}
 """Depth first. Best first found no design in 10 s, even with local searches."""

@@ -23,8 +23,8 @@ from beamrules.model.verdict import Verdict
 from beamrules.result import Result, Status
 from beamrules.rules.graph import Requirement
 from beamrules.solve import Driver, Outcome, Run, Step
-from beamrules.solve.enumeration import Enumerate
-from beamrules.solve.program import Program
+from beamrules.solve.discrete.enumeration import Enumerate
+from beamrules.solve.tape.program import Program
 
 _OWN_CONSTRAINT = "The nearest design passes every check, but breaks a constraint that was added to the Pyomo model."
 

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from beamrules.floor.catalogue import Sections
+from beamrules.floor.sections.catalogue import Sections
 
 INCH = 0.0254
 CM = {"A": 2, "I_y": 4, "W_el": 3, "W_pl": 3, "I_z": 4, "I_t": 4, "I_w": 6}

@@ -10,7 +10,7 @@ import pytest
 import beamrules
 from beamrules import floor
 from beamrules.errors import InputError
-from beamrules.floor.channels import Channels
+from beamrules.floor.sections.channels import Channels
 from beamrules.model.model import build
 from beamrules.problem.definition import define
 from support import quantity

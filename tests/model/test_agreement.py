@@ -11,7 +11,7 @@ import beamrules
 from beamrules.floor import Beam
 from beamrules.rules import Amount, DesignCode, Input, cases, check, greatest, least, log, one, sqrt
 from beamrules.solve import Run
-from beamrules.solve.enumeration import Enumerate
+from beamrules.solve.discrete.enumeration import Enumerate
 
 CHOICES = {"a": [0, 1, 2], "b": [0, 1, 3]}
 

@@ -12,7 +12,7 @@ from beamrules.floor import Beam
 from beamrules.model.model import build
 from beamrules.problem.definition import define
 from beamrules.rules import Amount, DesignCode, Input, check, kNm, mm, scope
-from beamrules.solve.enumeration import Enumerate
+from beamrules.solve.discrete.enumeration import Enumerate
 from beamrules.sweeping.solver import Models
 from support import checks, welded_floor
 

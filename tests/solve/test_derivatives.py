@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 import beamrules
-from beamrules.solve.program import Program
-from beamrules.solve.scaling import Scaling
-from beamrules.solve.smooth import Smooth, Space
-from beamrules.solve.tape import Batch
+from beamrules.solve.oaer.scaling import Scaling
+from beamrules.solve.oaer.smooth import Smooth, Space
+from beamrules.solve.tape.program import Program
+from beamrules.solve.tape.tape import Batch
 from solve.textbook import duran_grossmann_3
 
 

@@ -7,8 +7,9 @@ from pyomo.common.collections import ComponentMap
 
 import beamrules
 from accuracy import objective_of
-from beamrules.solve import Driver, Outcome, enumeration
-from beamrules.solve.program import Program
+from beamrules.solve import Driver, Outcome
+from beamrules.solve.discrete import enumeration
+from beamrules.solve.tape.program import Program
 from brute_force import true_optimum
 from problems import problems
 from support import welded_floor

@@ -12,15 +12,15 @@ import pytest
 import beamrules
 from beamrules.errors import InputError, UnsupportedError
 from beamrules.solve import OaEr, Run, proof
-from beamrules.solve.enumeration import Enumerate
-from beamrules.solve.program import Program
-from beamrules.solve.proof import Global
+from beamrules.solve.discrete.enumeration import Enumerate
+from beamrules.solve.oaer.scaling import Scaling
+from beamrules.solve.oaer.subproblems import Subproblems
+from beamrules.solve.proof.driver import Global
 from beamrules.solve.proof.enclosures import UNKNOWN
 from beamrules.solve.proof.screen import Boxes, Screen
 from beamrules.solve.proof.simplex import dual_simplex
-from beamrules.solve.scaling import Scaling
-from beamrules.solve.subproblems import Subproblems
-from beamrules.solve.tape import Batch
+from beamrules.solve.tape.program import Program
+from beamrules.solve.tape.tape import Batch
 from brute_force import true_optimum
 from solve import textbook
 

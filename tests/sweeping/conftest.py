@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 from beamrules.floor import Beam
 from beamrules.rules import DesignCode, Factor, check, mm
-from beamrules.solve.enumeration import Enumerate
+from beamrules.solve.discrete.enumeration import Enumerate
 
 
 class Shallow(DesignCode[Beam], id="shallow"):

@@ -1,18 +1,18 @@
 """Floors, their members and the mechanics that codes share. With beamrules.rules, all that a plugin imports."""
 
-from beamrules.floor.beams import Rolled, Welded
-from beamrules.floor.bracing import Brace
-from beamrules.floor.catalogue import Sections
-from beamrules.floor.composite import ElasticSection, PlasticSection
-from beamrules.floor.layout import StudLayout
-from beamrules.floor.materials import STEEL_DENSITY
-from beamrules.floor.members import Beam, Floor, Girder, Station
-from beamrules.floor.section import ISection, Layer, PlateSection, RolledSection
-from beamrules.floor.statics import Loading
-from beamrules.floor.studs import Studs
-from beamrules.floor.takeoff import Piece, Plate, Steelwork, TakeOff, Weld
-from beamrules.floor.tapered import Tapered
-from beamrules.floor.truss import Truss
+from beamrules.floor.members.base import Beam, Floor, Girder, Station
+from beamrules.floor.members.beams import Rolled, Welded
+from beamrules.floor.members.bracing import Brace
+from beamrules.floor.members.studs import Studs
+from beamrules.floor.members.takeoff import Piece, Plate, Steelwork, TakeOff, Weld
+from beamrules.floor.members.tapered import Tapered
+from beamrules.floor.members.truss import Truss
+from beamrules.floor.sections.catalogue import Sections
+from beamrules.floor.sections.composite import ElasticSection, PlasticSection
+from beamrules.floor.sections.materials import STEEL_DENSITY
+from beamrules.floor.sections.section import ISection, Layer, PlateSection, RolledSection
+from beamrules.floor.span.layout import StudLayout
+from beamrules.floor.span.statics import Loading
 
 __all__ = [
     "STEEL_DENSITY",

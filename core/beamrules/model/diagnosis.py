@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from beamrules.errors import BeamrulesError, Fault, Faults, InputError
-from beamrules.floor.catalogue import Sections
+from beamrules.floor.sections.catalogue import Sections
 from beamrules.model.formulation import formulate
 from beamrules.model.model import scoped
 from beamrules.problem.definition import Definition, Unfinished

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from beamrules.errors import BeamrulesError, InputError, did_you_mean, quoted
-from beamrules.floor.members import Floor, Girder
+from beamrules.floor.members.base import Floor, Girder
 from beamrules.rules.base import Rules, declarations, site_of
 from beamrules.rules.expression import Q
 from beamrules.rules.formulas import Quantity

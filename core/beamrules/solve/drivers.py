@@ -7,13 +7,13 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 from beamrules.solve.base import Outcome, Run
-from beamrules.solve.enumeration import Enumerate, combinations
-from beamrules.solve.nlp import Nlp
-from beamrules.solve.oaer import OaEr
-from beamrules.solve.program import Program, ProgramDriver
-from beamrules.solve.proof import Global, proved, unboundable
-from beamrules.solve.round_up import RoundUp
-from beamrules.solve.slp import Slp
+from beamrules.solve.discrete.enumeration import Enumerate, combinations
+from beamrules.solve.oaer.driver import OaEr
+from beamrules.solve.oaer.nlp import Nlp
+from beamrules.solve.oaer.round_up import RoundUp
+from beamrules.solve.oaer.slp import Slp
+from beamrules.solve.proof.driver import Global, proved, unboundable
+from beamrules.solve.tape.program import Program, ProgramDriver
 
 
 @dataclass

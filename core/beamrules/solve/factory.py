@@ -14,8 +14,8 @@ from pyomo.opt import Solution, SolutionStatus, SolverFactory, SolverResults, So
 
 from beamrules.errors import did_you_mean
 from beamrules.solve.base import Outcome, Run, Step
-from beamrules.solve.oaer import OaEr
-from beamrules.solve.program import Program
+from beamrules.solve.oaer.driver import OaEr
+from beamrules.solve.tape.program import Program
 
 _CONDITIONS = {
     "feasible": TerminationCondition.feasible,

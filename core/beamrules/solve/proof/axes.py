@@ -10,8 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from beamrules.solve.program import Choice, Program
 from beamrules.solve.proof.enclosures import UNKNOWN
+from beamrules.solve.tape.program import Choice, Program
 
 Plane = tuple[Any, Any, Any, Any, Any]
 """The fields of a slot's Enclosure, with its slope along its own axis alone."""

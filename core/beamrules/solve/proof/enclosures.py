@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from beamrules.solve.operations import OPERATIONS, TOLERANCE, at_most
+from beamrules.solve.tape.operations import OPERATIONS, TOLERANCE, at_most
 
 UNKNOWN = 1e30
 """The error of a value that has no plane. It is finite so that a weight of zero removes it."""

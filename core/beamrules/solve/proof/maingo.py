@@ -12,13 +12,13 @@ from typing import Any, NamedTuple
 import maingopy
 import numpy as np
 
-from beamrules.solve.intervals import Interval, enclose
-from beamrules.solve.operations import OPERATIONS, TOLERANCE
 from beamrules.solve.proof import signomials
 from beamrules.solve.proof.axes import Rows
 from beamrules.solve.proof.screen import Boxes, Screen
 from beamrules.solve.proof.signomials import NEGLIGIBLE, Sum, constant, exactly, opaque
-from beamrules.solve.tape import Batch
+from beamrules.solve.tape.intervals import Interval, enclose
+from beamrules.solve.tape.operations import OPERATIONS, TOLERANCE
+from beamrules.solve.tape.tape import Batch
 
 _QUIET = {"loggingDestination": maingopy.LOGGING_NONE, "writeResultFile": False, "confirmTermination": False}
 _BOUNDING_ONLY = {

@@ -12,10 +12,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from beamrules.solve.program import Program
 from beamrules.solve.proof.axes import Range, Rows
 from beamrules.solve.proof.enclosures import RULES, Enclosure, between, scaled, tightened
 from beamrules.solve.proof.simplex import dual_simplex
+from beamrules.solve.tape.program import Program
 
 _SLACK = 1e-6
 """Rows are loosened by this share, which covers the tolerance of the exact check and the rounding of floats."""

@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from beamrules.solve.program import Picks
+from beamrules.solve.oaer.subproblems import Key, Subproblems
 from beamrules.solve.proof.screen import Boxes, Screen, Screened, joined
-from beamrules.solve.subproblems import Key, Subproblems
+from beamrules.solve.tape.program import Picks
 
 _BATCH = 1_200_000
 """Boxes in a batch, times the nodes of the tape. The search can stop between batches."""

@@ -14,7 +14,7 @@ from typing import Any
 
 import maingopy
 
-from beamrules.solve.intervals import ANYTHING, Interval, enclose
+from beamrules.solve.tape.intervals import ANYTHING, Interval, enclose
 
 NEGLIGIBLE = 1e-9
 

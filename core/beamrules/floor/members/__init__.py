@@ -1,0 +1,1 @@
+"""The members, and the tables of a problem file that describe them."""

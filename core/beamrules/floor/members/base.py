@@ -1,0 +1,195 @@
+"""What codes and costs can count on in a member, from the general to the particular."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from beamrules.floor.members.camber import Workshop
+from beamrules.floor.members.limits import Limits
+from beamrules.floor.members.loads import Loads
+from beamrules.floor.members.slab import Deck, Slab
+from beamrules.floor.members.studs import Studs
+from beamrules.floor.members.takeoff import Steelwork, TakeOff
+from beamrules.floor.sections.materials import STEEL
+from beamrules.floor.sections.section import ISection
+from beamrules.floor.span.statics import Loading
+from beamrules.rules import (
+    Amount,
+    AmountOr,
+    Condition,
+    Flag,
+    Input,
+    Member,
+    OptionalInput,
+    OptionalTable,
+    Q,
+    Table,
+    advice,
+    kPa,
+    least,
+    m,
+    mm,
+    one,
+    quantity,
+    scope,
+)
+from beamrules.rules.parts import Basis
+
+
+class Floor(Member):
+    """A steel member under a concrete slab."""
+
+    span = Input("beam.span", Amount(m, usual=[(1 * m, 60 * m)]), "Span.", symbol="L")
+    spacing = Input("beam.spacing", Amount(m, usual=[(0.3 * m, 20 * m)]), "Distance between members.", symbol="s")
+    edge_distance = OptionalInput(
+        "beam.edge_distance",
+        Amount(m, zero=True, usual=[(0.03 * m, 4 * m)]),
+        "Distance from an edge member to the edge of the slab.",
+        symbol="s_edge",
+    )
+    f_y = Input("beam.steel", STEEL, "Grade or yield stress of the steel.")
+    shored = Input(
+        "beam.shored", Flag(), "Propped until the concrete is hard.", default=False, aliases=["beam.propped"]
+    )
+    given_camber = Input(
+        "beam.camber",
+        AmountOr(Amount(mm, zero=True, usual=[(5 * mm, 300 * mm)]), "auto"),
+        "Camber at midspan.",
+        symbol="c_given",
+        default="0 mm",
+    )
+    given_unbraced_length = OptionalInput(
+        "beam.unbraced_length",
+        Amount(m, zero=True, usual=[(0.2 * m, 60 * m)]),
+        "Distance between braces of the top flange during construction.",
+        symbol="L_given",
+        free=False,
+    )
+
+    slab = Table(Slab)
+    deck = OptionalTable(Deck)
+    studs = Table(Studs)
+    loads = Table(Loads)
+    limits = Table(Limits)
+    workshop = Table(Workshop)
+    takeoff = Table(TakeOff)
+
+    @property
+    def depth(self) -> Q:
+        """The greatest depth of the steel."""
+        raise NotImplementedError
+
+    def steelwork(self) -> Steelwork:
+        raise NotImplementedError
+
+    @property
+    def length(self) -> Q:
+        """From end to end."""
+        return self.span
+
+    @property
+    def sides(self) -> tuple[Q, Q]:
+        """The width of slab on each side: to midway between members, and to midway or the edge."""
+        return self.spacing / 2, self.spacing / 2 if self.edge_distance is None else self.edge_distance
+
+    @quantity(m)
+    def width(self) -> Q:
+        """Width of the slab that the member carries."""
+        return self.spacing if self.edge_distance is None else self.spacing / 2 + self.edge_distance
+
+    @advice()
+    def short_overhang(self) -> Condition | None:
+        """The overhang exceeds a quarter of the spacing, so by its leverage the member carries over 4 % more load than
+        its width gives. Add the difference to the loads."""
+        return None if self.edge_distance is None else self.edge_distance <= self.spacing / 4
+
+    def per_length(self, load: Q) -> Q:
+        """A load that is given per area or per length, on the member."""
+        return load * self.width if load.dimension == kPa.dimension else load
+
+    @quantity(mm, settles="beam.camber")
+    def camber(self) -> Q:
+        """Camber at midspan."""
+        if not isinstance(self.given_camber, str):
+            return self.given_camber
+        cambers = self.from_codes("auto_camber")
+        if not cambers:
+            self.refuse("beam.camber", "None of these codes chooses a camber. Give a length, or remove the key.")
+        return self.workshop.within_limits(least(*cambers))
+
+    @quantity(m)
+    def L_b(self) -> Q | None:
+        """Unbraced length of the top flange during construction."""
+        if self.given_unbraced_length is not None:
+            return self.given_unbraced_length
+        return None if self.deck and self.deck.transverse else self.span
+
+    @scope("beam.unbraced_length")
+    def braces_on_the_member(self) -> Condition | None:
+        """The unbraced length cannot exceed the span."""
+        return None if self.given_unbraced_length is None else self.given_unbraced_length <= self.length
+
+    def extent(self, basis: Basis) -> Q:
+        if basis == "area":
+            return self.takeoff.floor_area
+        if self.frees("beam.spacing"):
+            self.refuse("cost_basis", 'With a free spacing the narrowest always wins. Set cost_basis = "area".')
+        return self.length if basis == "length" else one
+
+    def review(self, checks: set[str]) -> None:
+        if self.frees("beam.spacing") and not checks & {"slab_bending", "deck_span"}:
+            self.warn("The spacing is free, and nothing checks the slab across it. Add ec2-slab or deck.max_span.")
+        if self.loads.gives_at_points("self_weight") and not self.gives("loads.slab_weight"):
+            self.warn(
+                "The slab's weight over beam.spacing acts besides the point loads. "
+                'If their self_weight includes it, set loads.slab_weight = "0 kN/m".'
+            )
+
+
+@dataclass(frozen=True, eq=False)
+class Station:
+    """A place on the left half of a girder, and the section there."""
+
+    name: str
+    x: Q
+    section: ISection
+
+
+class Girder(Floor):
+    """A simply supported I beam, whose section may change along the span."""
+
+    @cached_property
+    def section(self) -> ISection:
+        """The section at midspan."""
+        return self.include(self.make_section())
+
+    def make_section(self) -> ISection:
+        raise NotImplementedError
+
+    @cached_property
+    def stations(self) -> dict[str, Station]:
+        """Every section that a code must check, by a tag for its quantities. First comes midspan, with the tag ""."""
+        return {"": Station("midspan", self.span / 2, self.section)}
+
+    def deflection(self, loading: Loading, stiffness: Mapping[str, Q]) -> Q:
+        """The greatest deflection, given E I at each of the stations."""
+        return loading.deflection(stiffness[""])
+
+    def deflection_from(self, curvature: Mapping[str, Q]) -> Q:
+        """The deflection at midspan from a curvature, such as that of shrinkage, at each of the stations."""
+        return curvature[""] * self.span**2 / 8
+
+    @property
+    def depth(self) -> Q:
+        return self.section.h
+
+    @property
+    def weld_throat(self) -> Q | None:
+        """Of the fillet welds on each side of the web. None for a rolled beam."""
+        return None
+
+
+class Beam(Girder):
+    """A simply supported I beam of one section throughout."""

@@ -1,0 +1,1 @@
+"""Materials and cross-sections: of steel, and of steel with its slab."""

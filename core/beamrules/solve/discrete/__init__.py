@@ -1,0 +1,1 @@
+"""Searches of problems in which every free input is a choice."""

@@ -1,0 +1,1 @@
+"""Outer approximation, and the local searches that share its nonlinear programs."""

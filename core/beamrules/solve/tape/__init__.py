@@ -1,0 +1,1 @@
+"""A Pyomo model as a flat list of operations, with its values, bounds and derivatives."""
