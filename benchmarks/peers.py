@@ -24,8 +24,8 @@ import beamrules
 import peers_bonmin
 import peers_evolution
 import peers_maingo
-from beamrules.model.findings import Display
 from beamrules.model.rounding import design_at
+from beamrules.records.findings import Display
 from beamrules.solve import OaEr, Run
 from beamrules.solve.proof.driver import Global
 from beamrules.solve.tape.program import Program

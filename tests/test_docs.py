@@ -11,10 +11,11 @@ import pytest
 import typer
 
 import beamrules
-from beamrules import comparison, result
 from beamrules.cli.app import app
+from beamrules.jobs import comparison
+from beamrules.jobs import describe as reference
+from beamrules.records import result
 from beamrules.registry import installed
-from beamrules.report import reference
 
 ROOT = Path(__file__).parents[1]
 PAGES = ["README.md", "CONTRIBUTING.md", *sorted(f"docs/{path.name}" for path in ROOT.glob("docs/*.md"))]

@@ -5,7 +5,7 @@ import random
 import pytest
 
 import beamrules
-from beamrules.api import checked
+from beamrules.jobs.api import checked
 from beamrules.model.model import build
 from beamrules.problem.definition import define
 

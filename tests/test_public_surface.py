@@ -36,9 +36,15 @@ def python_names():
                 yield from arguments(path, value)
             elif inspect.isclass(value) and module is beamrules:
                 fields = [each.name for each in dataclasses.fields(value)] if dataclasses.is_dataclass(value) else []
-                for member in (each for each in (*vars(value), *fields) if not each.startswith("_")):
+                members = {
+                    key: each
+                    for base in value.__mro__[::-1]
+                    if "beamrules" in base.__module__
+                    for key, each in vars(base).items()
+                }
+                for member in (each for each in (*members, *fields) if not each.startswith("_")):
                     yield f"{path}.{member}"
-                    if inspect.isfunction(method := vars(value).get(member)):
+                    if inspect.isfunction(method := members.get(member)):
                         yield from arguments(f"{path}.{member}", method)
 
 
@@ -90,7 +96,7 @@ def test_the_surface_is_the_pinned_one():
 
 
 def test_every_status_is_pinned():
-    statuses = typing.get_args(importlib.import_module("beamrules.result").Status)
+    statuses = typing.get_args(importlib.import_module("beamrules.records.result").Status)
     assert statuses == ("pass", "fail", "optimal", "feasible", "infeasible", "unsolved")
 
 

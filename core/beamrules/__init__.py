@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING, Any
 from beamrules.errors import BeamrulesError, InputError, PluginError
 
 if TYPE_CHECKING:
-    from beamrules.api import check, optimize, to_pyomo
-    from beamrules.comparison import Comparison, compare
+    from beamrules.jobs.api import check, optimize, to_pyomo
+    from beamrules.jobs.comparison import Comparison, compare
+    from beamrules.jobs.result import Result
+    from beamrules.jobs.sweeping.front import Front, pareto
+    from beamrules.jobs.sweeping.table import Sweep, sweep
     from beamrules.problem.examples import example
     from beamrules.problem.problem import Problem, load
-    from beamrules.result import Result
-    from beamrules.sweeping.front import Front, pareto
-    from beamrules.sweeping.table import Sweep, sweep
 
 __version__ = "0.1.0"
 
@@ -37,19 +37,19 @@ __all__ = [
 
 # Imported on first use, so that `beamrules --help` does not wait for SymPy.
 _HOMES = {
-    "Comparison": "comparison",
-    "Front": "sweeping.front",
+    "Comparison": "jobs.comparison",
+    "Front": "jobs.sweeping.front",
     "Problem": "problem.problem",
-    "Result": "result",
-    "Sweep": "sweeping.table",
-    "check": "api",
-    "compare": "comparison",
+    "Result": "jobs.result",
+    "Sweep": "jobs.sweeping.table",
+    "check": "jobs.api",
+    "compare": "jobs.comparison",
     "example": "problem.examples",
     "load": "problem.problem",
-    "optimize": "api",
-    "pareto": "sweeping.front",
-    "sweep": "sweeping.table",
-    "to_pyomo": "api",
+    "optimize": "jobs.api",
+    "pareto": "jobs.sweeping.front",
+    "sweep": "jobs.sweeping.table",
+    "to_pyomo": "jobs.api",
 }
 
 

@@ -2,8 +2,9 @@
 
 from pathlib import Path
 
+from beamrules.jobs.describe import describe
 from beamrules.registry import installed
-from beamrules.report.reference import as_markdown, describe
+from beamrules.report.reference.markdown import as_markdown
 
 FOLDER = Path(__file__).parent
 INTRODUCTION = """\

@@ -5,10 +5,11 @@ from pathlib import Path
 import pytest
 
 from beamrules.floor import Beam
+from beamrules.jobs.describe import describe
 from beamrules.problem.examples import example_files
 from beamrules.registry import installed
-from beamrules.report.reference import as_markdown, describe
-from beamrules.report.reference_text import as_lines
+from beamrules.report.reference.markdown import as_markdown
+from beamrules.report.reference.text import as_lines
 from beamrules.rules import Amount, DesignCode, Factor, Setting, Word, check, kN, mm, quantity
 
 REFERENCE = Path(__file__).parents[2] / "docs" / "reference"

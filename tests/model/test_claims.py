@@ -9,11 +9,11 @@ import pytest
 
 import beamrules
 from beamrules.floor import Beam
+from beamrules.jobs.sweeping.solver import Models
 from beamrules.model.model import build
 from beamrules.problem.definition import define
 from beamrules.rules import Amount, DesignCode, Input, check, kNm, mm, scope
 from beamrules.solve.discrete.enumeration import Enumerate
-from beamrules.sweeping.solver import Models
 from support import checks, welded_floor
 
 

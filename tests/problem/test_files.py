@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 
 import beamrules
 from beamrules.errors import InputError
-from beamrules.files import write_atomically
 from beamrules.problem import document
 from beamrules.problem.definition import define
+from beamrules.problem.files import write_atomically
 
 seeded = settings(derandomize=True, max_examples=60, deadline=None, database=None)
 

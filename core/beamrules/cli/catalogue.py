@@ -24,7 +24,7 @@ def list_parts(plugin: Plugins = None, json: Json = False) -> None:
     from rich.console import Group
 
     from beamrules.registry import ROLES, clash, installed
-    from beamrules.report.terminal import table
+    from beamrules.report.terminal.result import table
 
     load_plugins(plugin)
     registry = installed()
@@ -55,9 +55,9 @@ def show(
     json: Json = False,
 ) -> None:
     """The keys, factors, formulas and checks of one part."""
+    from beamrules.jobs.describe import describe
     from beamrules.registry import ROLES, installed
-    from beamrules.report.reference import describe
-    from beamrules.report.reference_text import as_lines
+    from beamrules.report.reference.text import as_lines
 
     load_plugins(plugin)
     registry = installed()

@@ -24,7 +24,7 @@ from beamrules.cli.options import (
 )
 from beamrules.cli.streams import emit, say, show_view
 from beamrules.errors import Fault, InputError
-from beamrules.files import check_output
+from beamrules.problem.files import check_output
 from beamrules.report.outputs import check_page
 
 _IDLE = "Shared with the other commands. A check makes no search."

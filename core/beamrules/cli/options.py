@@ -16,7 +16,7 @@ from beamrules.errors import Fault, Faults, InputError, did_you_mean, quoted
 
 if TYPE_CHECKING:
     from beamrules.problem.problem import Problem
-    from beamrules.result import Iteration
+    from beamrules.records.result import Iteration
 
 File = Annotated[Path, typer.Argument(metavar="FILE", help="A problem file, or the name of a bundled example.")]
 Codes = Annotated[
@@ -53,9 +53,9 @@ def read_problem(
     cost: str | None = None,
     driver: str | None = None,
 ) -> Problem:
-    from beamrules.files import set_command_inputs
     from beamrules.problem.examples import example_files
-    from beamrules.problem.problem import load
+    from beamrules.problem.files import set_command_inputs
+    from beamrules.problem.problem import files_of, load
 
     load_plugins(plugins)
     examples = example_files()
@@ -72,7 +72,7 @@ def read_problem(
                 say(f"warning: --set {key}= removes nothing, since the problem does not give it.")
     faults.raise_any()
     named = {"code": " + ".join(codes or ()), "cost": cost, "driver": driver}
-    set_command_inputs([*loaded._files(), *problem._files(), *(plugins or ())])
+    set_command_inputs([*files_of(loaded), *files_of(problem), *(plugins or ())])
     return problem.replace({key: value for key, value in named.items() if value})
 
 

@@ -54,10 +54,10 @@ def plot(
     A free input spans what the problem offers, and a fixed one half its value down and up.
     The other free inputs are held at the optimum.
     """
-    from beamrules.api import located
+    from beamrules.jobs.api import located
+    from beamrules.jobs.space import design_space, plotted_keys
     from beamrules.model.model import build
     from beamrules.problem.definition import define
-    from beamrules.report.space import plotted_keys
 
     problem = read_problem(file, sets, plugin, code, cost, driver)
     out = out or Path(f"{file.stem}.png")
@@ -73,9 +73,9 @@ def plot(
     if curves:
         result.save_curves(out)
     else:
-        from beamrules.report.space_plot import draw_space
+        from beamrules.report.plots.space import draw_space
 
-        draw_space(result, keys, out)
+        draw_space(result, design_space(result, keys), out)
     if not result.passed:
         say("The design fails." if result.status == "fail" else "No design passes. The plot shows the nearest miss.")
     emit(result.to_json() if json else f"Wrote {printable(str(out))}")

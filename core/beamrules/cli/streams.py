@@ -47,7 +47,7 @@ def say(line: str) -> None:
 def show_view(view: Any) -> None:
     from rich.console import Console
 
-    from beamrules.report.terminal import as_text
+    from beamrules.report.terminal.result import as_text
 
     if sys.stdout.isatty():
         Console().print(view)

@@ -26,11 +26,11 @@ from beamrules.cli.options import (
 )
 from beamrules.cli.streams import emit, say, show_view
 from beamrules.errors import Fault, InputError, printable, quoted
-from beamrules.files import check_output
+from beamrules.problem.files import check_output
 from beamrules.report.outputs import check_image, check_page
 
 if TYPE_CHECKING:
-    from beamrules.sweeping.front import Front
+    from beamrules.jobs.sweeping.front import Front
 
 INTERRUPTED = 130
 _LOG_SECONDS = 5
@@ -64,8 +64,8 @@ def sweep(
     Each combination of the varied values gives a row: the best design, or the check of a fixed one.
     After an interruption, the same command resumes the table.
     """
-    from beamrules.report.sweep_charts import chart_axes
-    from beamrules.sweeping.table import planned, run
+    from beamrules.jobs.sweeping.table import planned, run
+    from beamrules.report.plots.sweep import chart_axes
 
     problem = read_problem(file, sets, plugin, None, cost, driver)
     varied = [("code", code)] * bool(code) + [_varied(each) for each in vary or ()]
@@ -132,7 +132,7 @@ def pareto(
 
 
 def _varied(text: str) -> tuple[str, Any]:
-    from beamrules.sweeping.notation import read_notation
+    from beamrules.jobs.sweeping.notation import read_notation
 
     key, equals, values = text.partition("=")
     if not equals or not key.strip():
@@ -168,15 +168,15 @@ def _refuse_foreign(out: Path) -> None:
 def _front_view(front: Front) -> Any:
     from rich.console import Group
 
+    from beamrules.jobs.sweeping.front import chosen_keys
     from beamrules.report.summary import utilization
-    from beamrules.report.terminal import bullets, table, text
-    from beamrules.sweeping.plan import chosen_columns
+    from beamrules.report.terminal.result import bullets, table, text
 
     results = [point.result for point in front.points]
     warnings = bullets("Warnings", list(dict.fromkeys(front.warnings + [w for r in results for w in r.warnings])))
     if not results:
         return Group(text("No design was found.", "bold"), warnings)
-    keys = [key for key in chosen_columns(front._definitions) if key in results[0].design]
+    keys = [key for key in chosen_keys(front) if key in results[0].design]
     differing = [key for key in keys if len({result.design[key] for result in results}) > 1]
     rows = (
         [

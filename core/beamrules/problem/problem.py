@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import Any
 
 from beamrules.errors import Fault, InputError
-from beamrules.files import refuse_overwriting, write_atomically
 from beamrules.problem import document, tree
+from beamrules.problem.files import refuse_overwriting, write_atomically
 from beamrules.problem.keys import spellings
 from beamrules.rules.reading import read_measure
 from beamrules.rules.text import csv_reference, read_text
@@ -53,33 +53,51 @@ class Problem:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write a problem file. It may not be one that this problem was read from."""
-        refuse_overwriting(Path(path), self._files())
+        refuse_overwriting(Path(path), files_of(self))
         stored = _storable(self.replace({"format": None})._data, "", self._folder, Path(os.path.realpath(path)).parent)
         write_atomically(Path(path), document.dumps({"format": 1} | stored))
-
-    def _files(self) -> list[Path]:
-        """The problem file, and the CSV files that it names."""
-        lists = [raw if isinstance(raw, list) else [raw] for key, raw in tree.flatten(self._data) if _is_input(key)]
-        named = [csv_reference(raw, self._folder) for values in lists for raw in values]
-        return list(dict.fromkeys(filter(None, [self._file, *(each and each[0] for each in named)])))
-
-    def _located(self, error: InputError) -> InputError:
-        """`error`, with this problem's file and the line of each key, in the order of the lines."""
-
-        def line(key: str) -> int | None:
-            while key and key not in self._lines:
-                key = key.rpartition(".")[0]
-            return self._lines.get(key) or None
-
-        faults = [replace(fault, line=fault.line or line(fault.key.lower()[:200])) for fault in error.faults]
-        faults.sort(key=lambda fault: (fault.line is None, fault.line or 0))
-        return InputError(*faults, source=error.source or str(self._path or ""))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Problem) and self._data == other._data
 
     def __repr__(self) -> str:
         return f"Problem({', '.join(f'{key}={value!r}' for key, value in self._data.items())})"
+
+
+def path_of(problem: Problem) -> Path | None:
+    """The problem's file, as the user named it."""
+    return problem._path
+
+
+def folder_of(problem: Problem) -> Path:
+    """Where the files that the problem names are looked for."""
+    return problem._folder
+
+
+def in_folder(tables: Mapping[str, Any], folder: Path) -> Problem:
+    problem = Problem(**tables)
+    problem._folder = folder
+    return problem
+
+
+def files_of(problem: Problem) -> list[Path]:
+    """The problem file, and the CSV files that it names."""
+    lists = [raw if isinstance(raw, list) else [raw] for key, raw in tree.flatten(problem._data) if _is_input(key)]
+    named = [csv_reference(raw, problem._folder) for values in lists for raw in values]
+    return list(dict.fromkeys(filter(None, [problem._file, *(each and each[0] for each in named)])))
+
+
+def with_lines(problem: Problem, error: InputError) -> InputError:
+    """`error`, with the problem's file and the line of each key, in the order of the lines."""
+
+    def line(key: str) -> int | None:
+        while key and key not in problem._lines:
+            key = key.rpartition(".")[0]
+        return problem._lines.get(key) or None
+
+    faults = [replace(fault, line=fault.line or line(fault.key.lower()[:200])) for fault in error.faults]
+    faults.sort(key=lambda fault: (fault.line is None, fault.line or 0))
+    return InputError(*faults, source=error.source or str(problem._path or ""))
 
 
 def _is_input(key: str) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 from beamrules.errors import Fault, InputError
-from beamrules.files import check_output
+from beamrules.problem.files import check_output
 
 
 def check_page(path: Path, *inputs: Path | None) -> None:

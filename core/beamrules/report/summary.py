@@ -6,12 +6,10 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
-from beamrules.result import Alternative, Check, CostItem, Measure, Quantity, Result, figure
-
-if TYPE_CHECKING:
-    from beamrules.comparison import Comparison, CrossCheck
+from beamrules.records.comparison import Comparison, CrossCheck
+from beamrules.records.result import Alternative, Check, CostItem, Measure, Quantity, Result, figure, verdict_of
 
 _VERDICTS = {
     "pass": "PASS: every check holds.",
@@ -82,7 +80,7 @@ def checks_by_code(result: Result) -> dict[str, list[Check]]:
 
 
 def key_values(result: Result) -> list[Quantity]:
-    reported = {str(expr) for expr in result._verdict.model.graph.reported}
+    reported = {str(expr) for expr in verdict_of(result).model.graph.reported}
     return [each for each in result.quantities if each.name in reported]
 
 
@@ -109,7 +107,7 @@ def differences(result: Result, other: Alternative) -> str:
     return ", ".join(f"{key} {value}" for key, value in other.design.items() if value != result.design.get(key))
 
 
-def varying(comparison: Comparison) -> dict[str, list[Any]]:
+def varying(comparison: Comparison[Any]) -> dict[str, list[Any]]:
     """The inputs that were chosen or that differ, each with its value under every code."""
     results = comparison.results
     chosen = {each.key for result in results for each in result.inputs if each.source == "chosen"}
@@ -117,13 +115,13 @@ def varying(comparison: Comparison) -> dict[str, list[Any]]:
     return {key: row for key, row in rows.items() if key in chosen or any(value != row[0] for value in row)}
 
 
-def cross_table(comparison: Comparison) -> dict[str, list[CrossCheck | None]]:
+def cross_table(comparison: Comparison[Any]) -> dict[str, list[CrossCheck | None]]:
     """For each design, its check under every code but its own."""
     found = {(each.designed_to, each.checked_to): each for each in comparison.cross_check}
     return {row: [found.get((row, column)) for column in comparison.codes] for row, _ in found}
 
 
-def all_warnings(comparison: Comparison) -> list[str]:
+def all_warnings(comparison: Comparison[Any]) -> list[str]:
     """Those of the comparison, the refusals, and those of each result with the codes that they concern."""
     lines = comparison.warnings + [
         f"{each.checked_to} refuses the design to {each.designed_to}. {each.reason}"
@@ -137,7 +135,7 @@ def all_warnings(comparison: Comparison) -> list[str]:
     return lines
 
 
-def all_not_checked(comparison: Comparison) -> list[str]:
+def all_not_checked(comparison: Comparison[Any]) -> list[str]:
     """Each omission once, after the codes that share it."""
     owners: dict[str, dict[str, None]] = {}
     for line in (line for result in comparison.results for line in result.not_checked):
@@ -146,6 +144,6 @@ def all_not_checked(comparison: Comparison) -> list[str]:
     return [f"{', '.join(codes)}: {what}" for what, codes in owners.items()]
 
 
-def utilizations_title(comparison: Comparison) -> str:
+def utilizations_title(comparison: Comparison[Any]) -> str:
     searched = any(result.driver for result in comparison.results)
     return "Utilizations" + ", each of its own design" * searched

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 import sympy
 
-from beamrules.model.findings import Findings
-from beamrules.result import Measure
+from beamrules.records.findings import Findings
+from beamrules.records.result import Measure
 from beamrules.rules import Q
 from beamrules.rules.expression import Both, Either
 from beamrules.rules.functions import Cases

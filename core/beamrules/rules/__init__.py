@@ -1,7 +1,6 @@
 """The rule language: all that a plugin needs to write a member, a design code or a cost."""
 
 from beamrules.errors import AnalysisError
-from beamrules.hooks import hookimpl
 from beamrules.rules.base import Rules
 from beamrules.rules.expression import Condition, Q
 from beamrules.rules.formulas import Priced, advice, check, component, item, quantity, scope
@@ -24,7 +23,7 @@ from beamrules.rules.functions import (
 )
 from beamrules.rules.inputs import Factor, Input, OptionalInput, OptionalTable, Setting, Table, Tables
 from beamrules.rules.kinds import Amount, AmountOr, Count, Flag, Kind, Value, Word
-from beamrules.rules.parts import Cost, DesignCode, Member, MoneyCost
+from beamrules.rules.parts import Cost, DesignCode, Member, MoneyCost, hookimpl
 from beamrules.rules.units import (
     GPa,
     Hz,

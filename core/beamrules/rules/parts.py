@@ -7,6 +7,8 @@ import typing
 from collections.abc import Mapping
 from typing import Any, ClassVar, Generic, Literal, TypeVar
 
+import pluggy
+
 from beamrules.rules.annex import enlist
 from beamrules.rules.base import Rules
 from beamrules.rules.expression import Q
@@ -15,6 +17,9 @@ from beamrules.rules.kinds import Currency, Offer
 from beamrules.rules.units import Constant, Unit, money
 
 Basis = Literal["area", "length", "member"]
+
+hookimpl = pluggy.HookimplMarker("beamrules")
+"""Marks a function of a plugin that gives its parts."""
 
 
 class Part(Rules):

@@ -1,0 +1,1 @@
+"""What a result holds, as frozen data. Nothing here draws or solves."""

@@ -1,0 +1,1 @@
+"""The reference page of a part, for a terminal or as Markdown."""
