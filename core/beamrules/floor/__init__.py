@@ -11,7 +11,10 @@ from beamrules.floor.sections.catalogue import Sections
 from beamrules.floor.sections.composite import ElasticSection, PlasticSection
 from beamrules.floor.sections.materials import STEEL_DENSITY
 from beamrules.floor.sections.section import ISection, Layer, PlateSection, RolledSection
+from beamrules.floor.span.action import Interaction, SteelAlone, with_studs
+from beamrules.floor.span.braces import Unbraced
 from beamrules.floor.span.layout import StudLayout
+from beamrules.floor.span.places import Place, Segment
 from beamrules.floor.span.statics import Loading
 
 __all__ = [
@@ -22,22 +25,28 @@ __all__ = [
     "Floor",
     "Girder",
     "ISection",
+    "Interaction",
     "Layer",
     "Loading",
     "Piece",
+    "Place",
     "PlasticSection",
     "Plate",
     "PlateSection",
     "Rolled",
     "RolledSection",
     "Sections",
+    "Segment",
     "Station",
+    "SteelAlone",
     "Steelwork",
     "StudLayout",
     "Studs",
     "TakeOff",
     "Tapered",
     "Truss",
+    "Unbraced",
     "Weld",
     "Welded",
+    "with_studs",
 ]

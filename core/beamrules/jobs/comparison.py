@@ -17,6 +17,7 @@ from beamrules.problem.problem import Problem
 from beamrules.records import comparison
 from beamrules.records.comparison import CrossCheck
 from beamrules.records.flat import compared_records
+from beamrules.records.member import laid_out
 from beamrules.records.result import Iteration, verdict_of
 from beamrules.rules.units import Constant
 
@@ -89,6 +90,8 @@ def compare(
         ]
     else:
         results = [check(each.problem) for each in definitions]
+        if "studs.count" not in verdict_of(results[0]).model.graph.settled and len({r.label for r in results}) > 1:
+            results[1:] = [_with_layout_of(results[0], each.problem) for each in definitions[1:]]
     crossed = [
         _cross_check(result, name, other, code)
         for name, result in zip(names, results, strict=True)
@@ -103,16 +106,27 @@ def _under(name: str, progress: Callable[[Iteration], None], step: Iteration) ->
     progress(replace(step, note=f"{step.note} ({name})".lstrip()))
 
 
+def _with_layout_of(result: Result, problem: Problem) -> Result:
+    """The check of `problem` with the studs where `result` has them, unless its codes only count the studs."""
+    try:
+        return check(laid_out(problem, verdict_of(result)))
+    except InputError:
+        return check(problem)
+
+
 def _cross_check(result: Result, name: str, other: str, code: Any) -> CrossCheck:
     """What is checked is the beam as built, so "auto" and "full" keep the values that the first code gave them."""
     verdict = verdict_of(result)
     settled = {
         key: Constant(verdict.value(node) / node.unit.scale, node.unit)
         for key, node in verdict.model.graph.settled.items()
-        if key in result.design
+        if key in result.design and not (key == "studs.count" and "studs.spacing" in verdict.design)
     }
+    fixed = verdict.model.definition.problem.replace(
+        {key: verdict.design[key].text for key in verdict.model.definition.free}
+    )
     try:
-        checked = check(result.problem.replace({"code": code} | settled))
+        checked = _with_layout_of(result, fixed.replace({"code": code} | settled))
     except InputError as error:
         return CrossCheck(
             name, other, "refused", None, None, " ".join(f"{each.key}: {each.message}" for each in error.faults)

@@ -110,7 +110,12 @@ def _entries(owner: str, model: Model, sums: bool) -> Iterator[tuple[str, list[A
         if each.owner == owner:
             yield _ROLES[each.role], [each.name, each.condition.expr, each.clause, each.doc]
     for node in model.graph.nodes.values():
-        if node.owner == owner and node.formula is not None and (sums or not node.name.startswith("cost.")):
+        if (
+            node.owner == owner
+            and node.formula is not None
+            and not node.analysis
+            and (sums or not node.name.startswith("cost."))
+        ):
             yield "Quantities", [node.label, node.formula, node.unit.label(), node.clause, node.doc]
 
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from beamrules.errors import Fault, InputError
 from beamrules.records import flat, result
+from beamrules.records.member import laid_out
 
 
 class Result(result.Result):
@@ -17,12 +18,12 @@ class Result(result.Result):
         """Write the design as a problem file for `check`."""
         if self.status in ("infeasible", "unsolved"):
             raise InputError(Fault("", "The search found no design to save. `problem` holds the nearest miss."))
-        self.problem.save(path)
+        laid_out(self.problem, result.verdict_of(self)).save(path)
 
     def to_records(self, table: str = "checks") -> list[dict[str, Any]]:
         """One flat dict for each row, as `pandas.DataFrame` takes them. A measure gives `name` and `name_unit`.
 
-        `table` is checks, inputs, quantities, costs, iterations, sensitivities, alternatives or curves.
+        `table` is the name of a list of this result, such as checks, quantities, reactions or studs.
         """
         return flat.records(self, table)
 

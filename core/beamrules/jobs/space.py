@@ -78,8 +78,9 @@ def design_space(result: Result, keys: Sequence[str]) -> Space:
         for check in formulation.requirements("check"):
             demand, capacity = over_grid(check.demand), over_grid(check.capacity)
             has_capacity = np.isfinite(demand) & np.isfinite(capacity) & (capacity > 0)
-            passes &= has_capacity & (over_grid(check.condition.expr) == 1)
-            utilization = np.where(has_capacity, demand / capacity, np.inf)
+            idle = np.any([over_grid(test) == 0 for test in check.tests[1:]], axis=0)
+            passes &= idle | (has_capacity & np.all([over_grid(test) == 1 for test in check.tests], axis=0))
+            utilization = np.where(idle, 0, np.where(has_capacity, demand / capacity, np.inf))
             utilizations[check.name] = np.maximum(utilizations.get(check.name, -np.inf), utilization)
         node = formulation.objective
         objective = over_grid(node.symbol.expr) / node.unit.shown_in(model.definition.system).scale if node else None

@@ -20,7 +20,7 @@ def cautions(verdict: Verdict) -> Iterator[str]:
     yield from model.graph.warnings
     yield from model.warnings
     for advice in model.formulation.requirements("advice"):
-        if not verdict.holds(advice):
+        if verdict.applies(advice) and not verdict.holds(advice):
             yield f"{advice.doc} ({advice.owner} {advice.clause})" if advice.clause else advice.doc
     yield from _crowded_studs(verdict)
     yield from _doubts(verdict)
@@ -32,10 +32,10 @@ def cautions(verdict: Verdict) -> Iterator[str]:
 def _crowded_studs(verdict: Verdict) -> Iterator[str]:
     """Full connection is the default, so its user may not know that there is a choice."""
     failed = {each.requirement.name for each in verdict.findings if not each.passed}
-    if "minimum_stud_spacing" in failed and "studs.count" in verdict.model.graph.settled:
+    if "minimum_stud_spacing" in failed and getattr(verdict.design.get("studs.count"), "data", None) == "full":
         yield (
             'studs.count is "full", and that many studs do not fit. Raise studs.per_rib, or allow partial '
-            "connection with a range such as studs.count = { min = 10, max = 100 }."
+            'connection with studs.count = "auto".'
         )
 
 

@@ -22,6 +22,9 @@ from beamrules.rules.graph import Graph, Node, Requirement
 Test = Callable[[Any, Any], Any]
 """A condition, as the function that picks between two expressions. Expr_if takes no `and` or `or`."""
 
+_IDLE = (0.5, 1.0)
+"""The demand and the capacity of a check that does not apply."""
+
 
 class _ToPyomo(Arithmetic):
     def __init__(self, pyomo: pyo.ConcreteModel, symbols: dict[str, Any]) -> None:
@@ -140,7 +143,7 @@ def compile_model(model: Model) -> Compiled:
     """
     graph, objective = model.graph, model.formulation.objective
     assert objective is not None
-    nodes = graph.needed_by([objective.symbol.expr, *(each.condition.expr for each in model.constraints)])
+    nodes = graph.needed_by([objective.symbol.expr, *(test for each in model.constraints for test in each.tests)])
     pyomo = pyo.ConcreteModel(model.definition.title or "beamrules")
     symbols = _inputs(pyomo, model, [node for node in nodes if node.key])
     convert = _ToPyomo(pyomo, symbols)
@@ -156,7 +159,10 @@ def compile_model(model: Model) -> Compiled:
     # As in the exact check, a capacity must be positive, and a side finite unless it is only one branch of a check.
     pyomo.capacity = pyo.Suffix(datatype=None)
     for name, (requirement, demand, capacity) in rows.items():
-        relation = convert(demand) <= convert(capacity)
+        sides = [convert(demand), convert(capacity)]
+        for test in requirement.tests[1:]:
+            sides = [convert(test)(side, idle) for side, idle in zip(sides, _IDLE, strict=True)]
+        relation = sides[0] <= sides[1]
         pyomo.check[name] = (
             {True: pyo.Constraint.Feasible, False: pyo.Constraint.Infeasible}[relation]
             if isinstance(relation, bool)

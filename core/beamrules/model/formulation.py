@@ -8,7 +8,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
 
+import sympy
+
 from beamrules.errors import Fault, Faults, PluginError
+from beamrules.floor.members.outline import Outline
 from beamrules.model.reach import require_reach
 from beamrules.model.user_checks import add_rules
 from beamrules.problem.definition import Definition
@@ -37,6 +40,7 @@ class Formulation:
     currency: str
     essential: list[str]
     """The given inputs that some check must read."""
+    outline: Outline | None = None
 
     def fits(self, definition: Definition) -> bool:
         """Whether `definition` would give the same formulas."""
@@ -48,6 +52,7 @@ class Formulation:
                 key,
                 offer.free,
                 value.form,
+                definition.declared[key].kind.whole and not any(value.numbers.values()),  # none of a thing
                 value.typed and value.typed.currency,
                 key in self.graph.shaping and str(value.numbers),
             )
@@ -69,7 +74,9 @@ class Formulation:
         """For each code, the inputs that its checks depend on."""
         checks = self.requirements("check")
         return {
-            code.id: set(self.graph.keys_behind(*(each.condition.expr for each in checks if each.owner == code.id)))
+            code.id: set(
+                self.graph.keys_behind(*(test for each in checks if each.owner == code.id for test in each.tests))
+            )
             for code in self.definition.codes
         }
 
@@ -77,10 +84,25 @@ class Formulation:
     def used(self) -> list[Node]:
         """The nodes behind checks, costs, warnings, curves and reported values."""
         graph = self.graph
-        roots = [requirement.condition.expr for requirement in graph.requirements if requirement.role != "scope"]
+        roots = [test for each in graph.requirements if each.role != "scope" for test in each.tests]
         roots += [argument.expr for curve in graph.curves for argument in curve.arguments]
         roots += [self.objective.symbol.expr] if self.objective else []
         return graph.needed_by(roots + graph.reported)
+
+    @cached_property
+    def shown(self) -> list[Node]:
+        """The used nodes that a reader sees. Of an analysis, those are the results that the working reads."""
+        working = [node.formula for node in self.used if node.formula is not None and not node.analysis]
+        working += [each.condition.expr for each in self.requirements("check")]
+        read = {symbol.name for symbol in sympy.Tuple(*working, *self.graph.reported).atoms(sympy.Symbol)}
+        return [node for node in self.used if not node.analysis or node.name in read]
+
+    @cached_property
+    def described(self) -> list[Node]:
+        """The further nodes that the outline needs."""
+        roots = [each.expr for each in self.outline.formulas] if self.outline else []
+        evaluated = set(self.evaluated)
+        return [node for node in self.graph.needed_by(roots) if node not in evaluated]
 
     @cached_property
     def evaluated(self) -> list[Node]:
@@ -129,7 +151,7 @@ def _written(definition: Definition, rule_faults: Faults | None = None, past_ref
         read_eager(graph, faults)  # a quantity that only a rule reads may bring limits of scope
     faults.raise_any()
     essential = [key for key, declared in definition.declared.items() if declared.is_essential_for(member)]
-    return Formulation(definition, graph, member, objective, currency, essential)
+    return Formulation(definition, graph, member, objective, currency, essential, member.outline())
 
 
 def read_eager(graph: Graph, faults: Faults) -> None:
@@ -139,7 +161,8 @@ def read_eager(graph: Graph, faults: Faults) -> None:
             annex = site_of(rules).annex
             if declaration.eager and not (annex and rules is annex.part and name in annex.replaced):
                 with _reading(faults):
-                    getattr(rules, name)
+                    if declaration.applies(rules) is not False:
+                        getattr(rules, name)
     for rules in graph.rules:
         if (annex := site_of(rules).annex) and rules is annex.part:
             with _reading(faults):

@@ -76,7 +76,8 @@ def _safest_first(
     yield base
 
     def utilizations(verdict: Verdict) -> Any:
-        return np.array([finding.utilization if finding.has_capacity else 0 for finding in verdict.findings])
+        findings = map(verdict.finding, verdict.model.constraints)
+        return np.array([finding.utilization if finding.has_capacity else 0 for finding in findings])
 
     start = utilizations(judge(base))
     effects = [

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -50,6 +51,11 @@ class Verdict:
         definition = self.model.definition
         return _restored, (definition.problem, {key: self.design[key].text for key in definition.free})
 
+    @property
+    def symbols(self) -> Mapping[str, Any]:
+        """The value of each evaluated node, by its name."""
+        return self._exact.symbols
+
     def value(self, what: Node | sympy.Basic) -> float:
         with np.errstate(all="ignore"):
             return float(self._exact.symbols[what.name] if isinstance(what, Node) else self._exact(what))
@@ -57,12 +63,18 @@ class Verdict:
     def holds(self, requirement: Requirement) -> bool:
         return self.value(requirement.condition.expr) == 1
 
+    def applies(self, requirement: Requirement) -> bool:
+        return all(self.value(test) != 0 for test in requirement.tests[1:])
+
+    def finding(self, requirement: Requirement) -> Finding:
+        """One that has no value for whether it applies fails."""
+        decided = all(self.value(test) == 1 for test in requirement.tests[1:])
+        sides = (self.value(side) if decided else math.nan for side in (requirement.demand, requirement.capacity))
+        return Finding(requirement, next(sides), next(sides), decided and self.holds(requirement))
+
     @cached_property
     def findings(self) -> list[Finding]:
-        return [
-            Finding(each, self.value(each.demand), self.value(each.capacity), self.holds(each))
-            for each in self.model.constraints
-        ]
+        return [self.finding(each) for each in self.model.constraints if self.applies(each)]
 
     @property
     def passed(self) -> bool:

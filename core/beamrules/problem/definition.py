@@ -22,8 +22,8 @@ from beamrules.rules.units import System
 FORMAT = 1
 MAX_KEYS = 1000
 MAX_ENTRIES = 50
-"""Of [[rules]], and of [[loads.point]]."""
-_ARRAYS = ("loads.point", "rules")
+"""Of [[rules]], of [[loads.point]], and of [[loads.line]]."""
+_ARRAYS = ("loads.point", "loads.line", "rules")
 _MOST_HINTS = 20
 
 
@@ -118,6 +118,12 @@ def define(problem: Problem) -> Definition:
     raws = {key.lower(): raw for key, raw in rest}
     for shorthand, keys in definition.member.shorthands(definition.offers).items():
         return define(problem.replace({shorthand: None} | dict.fromkeys(keys, raws[shorthand])))
+    for key, raw in {
+        key: raw for part in definition.parts for key, raw in part.spelt_out(definition.offers).items()
+    }.items():
+        with faults.under(key):
+            definition.offers[key] = read_offer(definition.declared[key], raw, problem._folder)
+    faults.raise_any()
     return definition
 
 

@@ -51,7 +51,7 @@ def hint_for(key: str, known: Known) -> str:
     """What to do about a key that none of the problem's parts declares."""
     if members := [member.id for member in registry.installed().parts("member") if look_up(key, declared_by([member]))]:
         return f" It belongs to the type {' or '.join(members)}. Remove it, or change beam.type."
-    if array := re.match(r"(?i)(loads\.point|rules)(\.\D|$)", key):
+    if array := re.match(r"(?i)(loads\.point|loads\.line|rules)(\.\D|$)", key):
         return f" Start each entry with [[{array[1].lower()}]], in double brackets."
     holder, _, last = key.lower().rpartition(".")
     if last in GENERAL:

@@ -20,7 +20,7 @@ MAX_CHOICES = 10_000
 
 def read_offer(declared: Input[Any], raw: Any, folder: Path) -> Offer:
     """Raises ValueError with the remedy."""
-    offer = read_values(declared.kind, raw, folder)
+    offer = read_values(declared.kind, declared.kind.joined(raw) if isinstance(raw, list) else raw, folder)
     if offer.free and not declared.free:
         raise ValueError("This takes one value, since a search would pick the mildest. Use `sweep` to try several.")
     if len({value.form for value in offer.values}) > 1:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 import os
+import re
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -37,6 +38,8 @@ class Problem:
         """A copy with other values under dotted keys: `replace({"beam.span": "12 m"})`. None removes a key."""
         other = copy.copy(self)
         other._data = self.to_dict()
+        if _outdates_segments(self._data, values):
+            tree.assign(other._data, "studs.segments", None)
         for key, value in values.items():
             for alias in spellings(key)[1:]:
                 tree.assign(other._data, alias, None)
@@ -100,8 +103,18 @@ def with_lines(problem: Problem, error: InputError) -> InputError:
     return InputError(*faults, source=error.source or str(problem._path or ""))
 
 
+def _outdates_segments(data: dict[str, Any], values: Mapping[str, Any]) -> bool:
+    """A saved design gives its count with its segments. Another count, or other loads, need a new layout."""
+    keys = {key.lower() for key in values}
+    if not keys & {"studs.count", "studs.spacing", "loads", "loads.point"} and not any(
+        re.fullmatch(r"loads\.point\.\d+(\.at)?", key) for key in keys
+    ):
+        return False
+    return {"studs.count", "studs.segments"} <= {key.lower() for key, _ in tree.flatten(data)}
+
+
 def _is_input(key: str) -> bool:
-    return key.lower().partition(".")[0] not in ("title", "rules")
+    return key.lower().partition(".")[0] not in ("title", "project", "rules")
 
 
 def _storable(value: Any, key: str, source: Path, target: Path) -> Any:

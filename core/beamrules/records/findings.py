@@ -14,10 +14,11 @@ from beamrules.model.cautions import cautions
 from beamrules.model.model import Model
 from beamrules.model.verdict import Finding, Verdict
 from beamrules.records import result
+from beamrules.records.member import AsBuilt
 from beamrules.records.result import Measure, Result, Shown, Status
 from beamrules.rules.formulas import stage_order
 from beamrules.rules.graph import Node, Requirement
-from beamrules.rules.units import Unit, usual_unit
+from beamrules.rules.units import Unit, kN, m, usual_unit
 
 R = TypeVar("R", bound=Result)
 
@@ -48,12 +49,16 @@ class Findings(Display):
     def as_result(self, kind: type[R], status: Status) -> R:
         definition, objective = self.model.definition, self.model.formulation.objective
         omitted = [f"{code.id}: {what}" for code in definition.codes for what in code.not_checked]
-        formulas = [node for node in self.model.formulation.used if not node.key or node.column]
+        formulas = [node for node in self.model.formulation.shown if not node.key or node.column]
+        built = AsBuilt(self.verdict)
         return kind(
             status=status,
             title=definition.title,
             objective=self.node(objective) if objective else None,
             design=self.design(),
+            label=built.label,
+            reactions=[result.Reaction(side, case, self.measure(R, kN)) for side, case, R in built.reactions],
+            studs=[result.StudRow(self.measure(x, m), count) for x, count in built.rows],
             checks=self._ordered(list(self._checks())),
             codes=[result.Code(code.id, code.edition or code.summary(), code.kind) for code in definition.codes],
             inputs=list(self._inputs()),

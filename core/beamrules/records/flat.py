@@ -9,7 +9,18 @@ from beamrules.errors import Fault, InputError, quoted
 from beamrules.records.comparison import Comparison
 from beamrules.records.result import Measure, Result
 
-_TABLES = ("checks", "inputs", "quantities", "costs", "iterations", "sensitivities", "alternatives", "curves")
+_TABLES = (
+    "checks",
+    "inputs",
+    "quantities",
+    "reactions",
+    "studs",
+    "costs",
+    "iterations",
+    "sensitivities",
+    "alternatives",
+    "curves",
+)
 
 
 def records(result: Result, table: str) -> list[dict[str, Any]]:

@@ -7,6 +7,8 @@ import math
 from dataclasses import dataclass, field, fields, is_dataclass
 from typing import TYPE_CHECKING, Any, Literal
 
+from beamrules.records.member import laid_out
+
 if TYPE_CHECKING:
     from beamrules.model.verdict import Verdict
     from beamrules.problem.problem import Problem
@@ -98,6 +100,23 @@ class CostItem:
 
 
 @dataclass(frozen=True)
+class Reaction:
+    """Unfactored, and without any reduction of live load."""
+
+    support: str
+    """Either left or right."""
+    case: str
+    value: Measure
+
+
+@dataclass(frozen=True)
+class StudRow:
+    x: Measure
+    """From the left support."""
+    count: int
+
+
+@dataclass(frozen=True)
 class Iteration:
     number: int
     step: str
@@ -148,6 +167,10 @@ class Result:
     objective: Measure | None
     bound: Measure | None = None
     design: dict[str, Shown]
+    label: str
+    """As on a drawing: the section, the studs of each segment, and the camber."""
+    reactions: list[Reaction]
+    studs: list[StudRow]
     checks: list[Check]
     codes: list[Code]
     inputs: list[InputValue]
@@ -177,9 +200,14 @@ class Result:
 
     @property
     def problem(self) -> Problem:
-        """The problem with every free input fixed at this design."""
+        """The problem with every free input fixed at this design, and with the layout of the studs that it has."""
         definition, design = self._verdict.model.definition, self._verdict.design
-        return definition.problem.replace({key: design[key].text for key in definition.free})
+        fixed = definition.problem.replace({key: design[key].text for key in definition.free})
+        return (
+            laid_out(fixed, self._verdict)
+            if definition.free and "studs.count" not in self._verdict.model.graph.settled
+            else fixed
+        )
 
     def to_dict(self) -> dict[str, Any]:
         """Plain dicts and lists, as in `to_json`."""

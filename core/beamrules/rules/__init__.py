@@ -1,9 +1,10 @@
 """The rule language: all that a plugin needs to write a member, a design code or a cost."""
 
 from beamrules.errors import AnalysisError
-from beamrules.rules.base import Rules
+from beamrules.rules.annex import Alias
+from beamrules.rules.base import Analysis, Rules
 from beamrules.rules.expression import Condition, Q
-from beamrules.rules.formulas import Priced, advice, check, component, item, quantity, scope
+from beamrules.rules.formulas import Priced, advice, check, component, item, only, quantity, scope
 from beamrules.rules.functions import (
     atan,
     cases,
@@ -22,7 +23,7 @@ from beamrules.rules.functions import (
     total,
 )
 from beamrules.rules.inputs import Factor, Input, OptionalInput, OptionalTable, Setting, Table, Tables
-from beamrules.rules.kinds import Amount, AmountOr, Count, Flag, Kind, Value, Word
+from beamrules.rules.kinds import Amount, AmountOr, Count, Flag, Kind, Offer, Value, Word
 from beamrules.rules.parts import Cost, DesignCode, Member, MoneyCost, hookimpl
 from beamrules.rules.units import (
     GPa,
@@ -59,8 +60,10 @@ from beamrules.rules.units import (
 )
 
 __all__ = [
+    "Alias",
     "Amount",
     "AmountOr",
+    "Analysis",
     "AnalysisError",
     "Condition",
     "Cost",
@@ -76,6 +79,7 @@ __all__ = [
     "Member",
     "MoneyCost",
     "N",
+    "Offer",
     "OptionalInput",
     "OptionalTable",
     "Priced",
@@ -124,6 +128,7 @@ __all__ = [
     "money",
     "numerical",
     "one",
+    "only",
     "percent",
     "pi",
     "psf",

@@ -6,10 +6,10 @@ section at one station, and those pass through `Annex.applied` as they are named
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
-from beamrules.rules.base import Draft, Rules, declarations
+from beamrules.rules.base import Declaration, Draft, Rules, declarations
 from beamrules.rules.blame import blamed
 from beamrules.rules.bytecode import own_attributes
 from beamrules.rules.expression import FormulaError, Q, as_q
@@ -37,6 +37,24 @@ class Original:
         raise FormulaError(f"super().{self.name} has a value only while {self.name} replaces a quantity of that name.")
 
 
+class Alias(property):
+    """A quantity of a component, read on the part itself. In a replacement, it is that of the component at hand."""
+
+    def __init__(self, component: Callable[[Any], Rules], name: str = "") -> None:
+        """`name` is that of the component's attribute, if it differs."""
+        super().__init__(self._read)
+        self.component, self.name = component, name
+
+    def _read(self, part: Any) -> Any:
+        usual, here = self.component(part), part.here
+        while here is not None and not isinstance(here, type(usual)):
+            here = here._site.holder
+        return getattr(here or usual, self.name)
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = self.name or name
+
+
 def enlist(part: Any, parents: list[Any]) -> None:
     """Record which quantities of a new class replace those of components, and give super() something to find."""
     inherited_names = (name for parent in parents for name in parent._replacing)
@@ -47,6 +65,10 @@ def enlist(part: Any, parents: list[Any]) -> None:
     added = [base for base in part.__mro__ if not any(issubclass(parent, base) for parent in parents)]
     quantities = {name: each for base in added for name, each in vars(base).items() if isinstance(each, Quantity)}
     read = own_attributes(*added)
+    for name, declared in ((name, each) for base in added for name, each in vars(base).items()):
+        above = next((getattr(parent, name) for parent in parents if hasattr(parent, name)), None)
+        if isinstance(declared, Declaration) and isinstance(above, Declaration):
+            declared.when = declared.when or above.when
     new = set()
     for name, quantity in quantities.items():
         inherited = next((getattr(parent, name) for parent in parents if hasattr(parent, name)), ...)
@@ -100,10 +122,10 @@ class Annex:
     def report(self) -> None:
         """Show the replacements that ask for it. One that replaces nothing here is a quantity of its own."""
         for name, paths in self.replaced.items():
-            if getattr(type(self.part), name).eager:
+            if (declared := getattr(type(self.part), name)).eager and declared.applies(self.part) is not False:
                 nodes = self.part._site.graph.nodes
                 self.part.report(*(nodes[path].symbol for path in paths))
-                if not paths and "super" not in getattr(type(self.part), name).function.__code__.co_names:
+                if not paths and "super" not in declared.function.__code__.co_names:
                     getattr(self.part, name)
 
     def shared(self, name: str) -> Q | None:

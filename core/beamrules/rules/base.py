@@ -32,6 +32,9 @@ class Site:
     """For quantities that name none of their own."""
     annex: Any = None
     """The Annex of a part that replaces quantities of its components."""
+    holder: Any = None
+    """The rules that included these."""
+    analysis: bool = False
 
 
 @dataclass(frozen=True)
@@ -67,6 +70,7 @@ class Rules:
     _site: Site
     location: str | None = None
     """The place on the member that this component's checks report."""
+    _analysis = False
 
     @property
     def member(self) -> Any:
@@ -78,7 +82,12 @@ class Rules:
         site = self._site
         tags = ",".join(filter(None, (site.tag, tag)))
         rules.location = rules.location or self.location
-        return place(rules, replace(site, tag=tags, clause=clause or site.clause))
+        return place(
+            rules,
+            replace(
+                site, tag=tags, clause=clause or site.clause, holder=self, analysis=site.analysis or rules._analysis
+            ),
+        )
 
     def define(self, name: str, formula: Q | float, unit: Unit, clause: str = "", doc: str = "") -> Q:
         """Name a formula, as @quantity does. For quantities whose number depends on the problem."""
@@ -90,7 +99,10 @@ class Rules:
             draft = site.annex.applied(self, draft)
         if type(draft.formula.expr) is sympy.Symbol and draft.formula.expr.name == path:
             return draft.formula  # the input of the same name, passed on
-        return site.graph.add(Node(path, label, site.owner, draft.unit, draft.clause, draft.doc, draft.formula.expr))
+        node = Node(
+            path, label, site.owner, draft.unit, draft.clause, draft.doc, draft.formula.expr, analysis=site.analysis
+        )
+        return site.graph.add(node)
 
     def report(self, *quantities: Q) -> None:
         """Show named quantities in the result even if no check or cost reads them."""
@@ -138,6 +150,12 @@ class Rules:
         self._site.graph.omissions.append(f"{self._site.owner}: {what}")
 
 
+class Analysis(Rules):
+    """Statics or geometry. A sheet shows only the results that other formulas read, and no reference page lists it."""
+
+    _analysis = True
+
+
 def site_of(rules: Rules) -> Site:
     """Where `rules` stands. The attribute is private, so that it cannot clash with a name in a plugin."""
     return rules._site
@@ -158,9 +176,14 @@ class Declaration:
     doc = ""
     eager = False
     """Whether it takes effect even if nothing reads it."""
+    when: Callable[[Any], Any] | None = None
+    """From the rules: False where it has no place in this problem, True, or the Condition on which a check is made."""
 
     def __set_name__(self, owner: type, name: str) -> None:
         self.name = name
+
+    def applies(self, rules: Rules) -> Any:
+        return True if self.when is None else self.when(rules)
 
     def _make(self, rules: Rules) -> Any:
         raise NotImplementedError

@@ -111,12 +111,37 @@ class Condition:
     location: str | None = None
     stage: str | None = None
     clause: str | None = None
+    applies: Condition | None = None
+    """As a check or an advice: the designs that it is made for. None for all."""
 
     def at(self, location: str | None = None, *, stage: str | None = None, clause: str | None = None) -> Condition:
         """The same condition, with the place, stage or clause under which a check reports it."""
         return replace(
             self, location=location or self.location, stage=stage or self.stage, clause=clause or self.clause
         )
+
+    @property
+    def demand(self) -> Q:
+        """The smaller side of one comparison."""
+        return Q(self.expr.args[0], self.dimension)
+
+    @property
+    def capacity(self) -> Q:
+        return Q(self.expr.args[1], self.dimension)
+
+    def when(self, applies: Condition | bool) -> Condition:
+        """The same check, made only for designs that meet `applies`. Results show it only for those."""
+        if applies is True:
+            return self
+        applies = applies if isinstance(applies, Condition) else as_q(1) <= 0
+        return replace(self, applies=applies if self.applies is None else self.applies & applies)
+
+    def unless(self, waiver: Condition) -> Condition:
+        """The same check, which a design that meets `waiver` need not pass. Results show it unless it is waived."""
+        return self.when(self | ~waiver)
+
+    def __invert__(self) -> Condition:
+        return Condition(_negated(self.expr), self.dimension)
 
     def __and__(self, other: Condition) -> Condition:
         return Condition(Both(self.expr, other.expr))
@@ -142,6 +167,12 @@ class Both(Verbatim):
 
 class Either(Verbatim):
     """Logical or."""
+
+
+def _negated(test: sympy.Basic) -> sympy.Basic:
+    if isinstance(test, Both | Either):
+        return (Either if isinstance(test, Both) else Both)(*map(_negated, test.args))
+    return (sympy.Lt if isinstance(test, sympy.Le) else sympy.Le)(*test.args[::-1], evaluate=False)
 
 
 def as_q(value: Q | float) -> Q:

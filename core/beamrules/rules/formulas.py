@@ -21,6 +21,8 @@ from beamrules.rules.units import Unit
 T = TypeVar("T", covariant=True)
 V = TypeVar("V")
 Conditions = Condition | Iterable[Condition] | None
+When = Callable[[Any], Condition | bool] | None
+F = TypeVar("F", bound=Declaration)
 
 STAGES = ("construction", "composite", "service", "detailing")
 
@@ -53,6 +55,20 @@ class Formula(Declaration, Generic[T]):
         return self.formula(rules)
 
 
+def only(when: When) -> Callable[[F], F]:
+    """Write `@only(test)` above a check, scope, advice, component or reported quantity that not every problem has.
+
+    `test` takes the rules. Where it gives False, the declaration takes no effect unasked. Where it gives a Condition,
+    a check or an advice is made only for the designs that meet it.
+    """
+
+    def restricted(declaration: F) -> F:
+        declaration.when = when
+        return declaration
+
+    return restricted
+
+
 class Quantity(Formula[T]):
     def __init__(self, function: Callable[..., Any], unit: Unit, clause: str, report: bool, settles: str) -> None:
         super().__init__(function, clause)
@@ -69,7 +85,7 @@ class Quantity(Formula[T]):
             return None
         symbol = rules.define(self.name, formula, self.unit, self.clause, self.doc)
         graph = rules._site.graph
-        if self.settles and self.settles in graph.offers and not graph.offers[self.settles].values[0].numbers:
+        if self.settles and not (self.settles in graph.offers and graph.offers[self.settles].values[0].numbers):
             graph.settled[self.settles] = graph.nodes[symbol.expr.name]
         if self.eager:
             rules.report(symbol)
@@ -113,12 +129,15 @@ class Rule(Formula[Any]):
         return super()._inherited(rules)
 
     def _make(self, rules: Rules) -> list[Condition]:
-        made = self._inherited(rules)
+        applies = self.applies(rules)
+        made = None if applies is False else self._inherited(rules)
         conditions = [] if made is None else list(made) if isinstance(made, Iterable) else [made]
         site = rules._site
         key = self.key.replace("*", site.tag)
         for condition in conditions:
             self._vet(condition)
+            if self.role != "scope":
+                condition = condition.when(applies)
             clause, stage = condition.clause or self.clause or site.clause, condition.stage or self.stage
             location = condition.location or rules.location
             site.graph.requirements.append(
@@ -133,6 +152,8 @@ class Rule(Formula[Any]):
             raise FormulaError("A check is one comparison with <= or >=. For several, return a list or yield each.")
         if self.role == "scope" and not isinstance(condition.expr, sympy.Le | sympy.Lt):
             raise FormulaError("A limit of scope is one comparison. For several, return a list or yield each.")
+        if self.role == "scope" and condition.applies is not None:
+            raise FormulaError("A limit of scope holds for every design. Remove when() or unless().")
         if self.role == "check" and (condition.stage or self.stage) not in STAGES:
             raise FormulaError(f"The stage of a check is one of: {', '.join(STAGES)}.")
 

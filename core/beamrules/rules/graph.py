@@ -32,6 +32,8 @@ class Node:
     formula: sympy.Expr | None = None
     key: str = ""
     column: str = ""
+    analysis: bool = False
+    """Whether it is a step of statics or geometry, of which a reader sees only the results."""
 
     @property
     def symbol(self) -> Q:
@@ -51,6 +53,11 @@ class Requirement:
     stage: str = ""
     location: str | None = None
     key: str = ""
+
+    @property
+    def tests(self) -> list[sympy.Basic]:
+        """Its condition, and then any on which it applies."""
+        return [each.expr for each in (self.condition, self.condition.applies) if each is not None]
 
     @property
     def demand(self) -> sympy.Expr:
@@ -134,9 +141,11 @@ class Graph:
         """The inputs that `expressions` depend on."""
         return list(dict.fromkeys(node.key for node in self.needed_by(expressions) if node.key))
 
-    def evaluate(self, design: Mapping[str, Value], nodes: Iterable[Node] | None = None) -> Exact:
+    def evaluate(
+        self, design: Mapping[str, Value], nodes: Iterable[Node] | None = None, known: Mapping[str, Any] | None = None
+    ) -> Exact:
         """Exact values of `nodes` (default: all) for one value of each input. Numbers may be arrays that broadcast."""
-        values: dict[str, Any] = {}
+        values = dict(known or {})
         exact = Exact(values)
         with np.errstate(all="ignore"):
             for node in self.nodes.values() if nodes is None else nodes:

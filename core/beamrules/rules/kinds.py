@@ -60,6 +60,10 @@ class Kind(ABC, Generic[T]):
     def read(self, raw: Any, folder: Path) -> Sequence[Value]:
         """The value, or the members of a family. Raises ValueError with the remedy. `folder` holds the problem."""
 
+    def joined(self, entries: list[Any]) -> Any:
+        """The one value that a list in a problem stands for, or else the list, which then offers choices."""
+        return entries
+
     def bind(self, value: Value, symbol: SymbolOf) -> T:
         """What a formula sees."""
         return cast(T, symbol("", value.unit, "") if value.numbers else value.data)
@@ -188,6 +192,15 @@ class Flag(Kind[bool]):
         if flag is None:
             raise ValueError(f"{quoted(raw)} is neither true nor false.")
         return [Value(flag, data=flag, named=True)]
+
+
+class Text(Kind[str]):
+    """Any short text, kept as it is."""
+
+    def read(self, raw: Any, folder: Path) -> Sequence[Value]:
+        if len(text := str(raw)) > 200:
+            raise ValueError("This is too long. Keep it within 200 characters.")
+        return [Value(text, data=text, named=True)]
 
 
 class Currency(Kind[str]):

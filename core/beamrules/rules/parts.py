@@ -50,6 +50,11 @@ class Part(Rules):
     def summary(cls) -> str:
         return (inspect.getdoc(cls) or "").partition("\n")[0]
 
+    @classmethod
+    def spelt_out(cls, offers: Mapping[str, Offer]) -> dict[str, Any]:
+        """For a word that leaves an input to the search, such as "auto": its key, and the choices that it means."""
+        return {}
+
     def prepare(self, member: Any) -> None:
         """Runs before any formula is read: the place to refuse(), warn() or omit()."""
 
@@ -69,10 +74,17 @@ class Member(Part):
     def review(self, checks: set[str]) -> None:
         """Runs last, with the names of all checks: the place to warn() of what none of them covers."""
 
-    def from_codes(self, name: str) -> list[Q]:
+    def outline(self) -> Any:
+        """Runs after review(). A floor gives the formulas of its reactions and of its rows of studs."""
+
+    @property
+    def codes(self) -> list[DesignCode[Any]]:
+        """The codes of the problem."""
+        return [rules for rules in self._site.graph.rules if isinstance(rules, DesignCode)]
+
+    def from_codes(self, name: str) -> list[Any]:
         """The quantity `name` of each code of the problem that has one."""
-        codes = [rules for rules in self._site.graph.rules if isinstance(rules, DesignCode)]
-        return [value for code in codes if (value := getattr(code, name, None)) is not None]
+        return [value for code in self.codes if (value := getattr(code, name, None)) is not None]
 
 
 M = TypeVar("M", bound=Member, contravariant=True)
@@ -99,6 +111,8 @@ class DesignCode(_ForMember[M]):
     kind: ClassVar[Literal["standard", "paper", "supplement"]] = "standard"
     """A paper's model is no basis for a real design; a supplement adds checks to another code."""
     not_checked: ClassVar[list[str]] = []
+    covers_bare_steel: ClassVar[bool] = False
+    """Whether it checks a beam without studs. If not, a problem with none is refused."""
 
     n_full: Any = None
     """As a quantity: the studs on the whole span that `count = "full"` stands for."""

@@ -23,7 +23,7 @@ def disagreements(trial: Trial) -> Iterator[Flaw]:
     checks = [each for each in trial.requirements if each.role == "check"]
     for check in checks:
         demand, capacity = trial.value(check.demand), trial.value(check.capacity)
-        if (split := (demand < capacity) & (capacity <= 0)).any():
+        if (split := (demand < capacity) & (capacity <= 0) & trial.applies(check)).any():
             where = trial.where(check.condition.expr, trial.exact, int(split.argmax()))
             remedy = "Write both sides as magnitudes: a + c <= b, not a <= b - c."
             message = f"holds in the Pyomo model, but fails in `check`, which needs a capacity above zero {where}."
@@ -65,7 +65,7 @@ def _at(trial: Trial, compiled: Compiled, checks: list[Requirement], index: int)
             yield from compared(node, node.symbol.expr, _value(pyomo.quantity[name]))
         # Each formula is judged on exact arguments, so one flaw is reported once, and Pyomo walks it only once.
         pyomo.quantity[name].set_value(float(trial.value(node.symbol.expr)[index]))
-    for check in checks:
+    for check in (each for each in checks if trial.applies(each)[index]):
         rows = [
             pyomo.check[name].expr for name, each in compiled.checks.items() if each is check and name in pyomo.check
         ]

@@ -39,7 +39,9 @@ class Trial:
         self.part, self.name, self.model, self.graph = part, name, model, model.graph
         self.nodes = [node for node in model.formulation.evaluated if node.owner == part.id and not node.key]
         self.requirements = [each for each in self.graph.requirements if each.owner == part.id]
-        self.roots = [node.symbol.expr for node in self.nodes] + [each.condition.expr for each in self.requirements]
+        self.roots = [node.symbol.expr for node in self.nodes] + [
+            test for each in self.requirements for test in each.tests
+        ]
         self.numerical = any(isinstance(each, Numerical) for each in self.graph.parts_of(self.roots))
 
         random = np.random.default_rng(seed)
@@ -47,6 +49,10 @@ class Trial:
         designs = {node.name: drawn[node.key][node.column] for node in self.graph.nodes.values() if node.key}
         kept = np.flatnonzero(self.in_scope(designs, count))[: _NUMERICAL_DESIGNS if self.numerical else None]
         self.designs, self.count = chosen(designs, kept), len(kept)
+
+    def applies(self, requirement: Requirement) -> Any:
+        """For each design, whether the requirement is made."""
+        return np.all([np.ones(self.count), *(self.value(test) != 0 for test in requirement.tests[1:])], axis=0)
 
     def _draw(self, key: str, count: int, random: np.random.Generator) -> dict[str, Any]:
         offer, kind = self.model.offers[key], getattr(self.graph.inputs.get(key), "kind", None)

@@ -56,8 +56,10 @@ class Carbon(Cost[Floor], id="carbon"):
         return Priced(floor.takeoff.floor_area * floor.deck.weight / gravity, kg, self.e_deck, self.note("e_deck"))
 
     @item("material")
-    def studs(self, floor: Floor) -> Priced:
+    def studs(self, floor: Floor) -> Priced | None:
         """Studs, as plain shanks."""
+        if floor.studs.absent:
+            return None
         height = floor.studs.h_sc if self.gives("studs.height") else self.stud_height
         mass = floor.takeoff.studs * STEEL_DENSITY * floor.studs.A_sc * height
         return Priced(mass, kg, self.e_reinforcement, self.note("e_reinforcement"))

@@ -71,6 +71,8 @@ class Eurocode2Slab(Eurocode[Floor], id="ec2-slab"):
     def prepare(self, floor: Floor) -> None:
         if self.gives("deck"):
             self.refuse("deck", f"{self.id} checks solid slabs only. For a deck, give its maker's deck.max_span.")
+        if self.gives("loads.line"):
+            self.omit("the line loads, which are taken to bear on the beam alone")
         if self.gives("loads.point"):
             self.omit("the point loads, which are taken to bear on the beam alone")
 

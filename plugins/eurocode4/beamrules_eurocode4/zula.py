@@ -58,7 +58,12 @@ class Zula(Eurocode[Beam]):
     def prepare(self, beam: Beam) -> None:
         if not beam.shored:
             self.refuse("beam.shored", f"{self.id} covers propped beams only. Set it to true, or use ec4-plastic.")
-        for key, what in (("deck", "a deck"), ("loads.point", "point loads"), ("beam.edge_distance", "edge beams")):
+        for key, what in (
+            ("deck", "a deck"),
+            ("loads.point", "point loads"),
+            ("loads.line", "line loads"),
+            ("beam.edge_distance", "edge beams"),
+        ):
             if self.gives(key):
                 self.refuse(key, f"{self.id} does not cover {what}. Remove this, or use ec4-plastic.")
         if not beam.section.symmetric:

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from typing import Any
 
-from beamrules.floor import Beam, StudLayout
+from beamrules.floor import Beam, Place, StudLayout, Studs, with_studs
 from beamrules.rules import (
     Condition,
     Flag,
+    Offer,
     Q,
     Setting,
     Word,
@@ -26,6 +28,7 @@ from beamrules.rules import (
     least,
     mm,
     one,
+    only,
     quantity,
     scope,
     sqrt,
@@ -42,6 +45,9 @@ class PairedLayout(StudLayout):
     def rows(self, count: Q) -> Q:
         return count - 2 * self.pairs
 
+    def among(self, index: int, rows: Q) -> Q:
+        return rows + least(rows, self.pairs) + greatest(rows + self.pairs - self.rows(self.counts[index]), 0)
+
 
 class Anchors(Basis):
     stud_position = Setting(
@@ -52,20 +58,36 @@ class Anchors(Basis):
         Flag(), False, "I8.2a", "Studs beyond one to a transverse rib make pairs, from the supports inward."
     )
 
+    @classmethod
+    def spelt_out(cls, offers: Mapping[str, Offer]) -> dict[str, Any]:
+        paired = offers.get(f"settings.{cls.id}.end_pairs")
+        return Studs.any_that_fit(offers, 2) if paired and paired.values[0].data else {}
+
+    @only(with_studs)
     @scope("studs.per_rib", "I8.2a")
     def singles_between_pairs(self, beam: Beam) -> Condition | None:
         """With end_pairs, the other ribs hold one stud each. Remove this key or that setting."""
         if not self.end_pairs:
             return None
-        if beam.loads.positions or not (beam.deck and beam.deck.transverse):
-            self.refuse(f"settings.{self.id}.end_pairs", "This needs transverse ribs and no point loads. Remove it.")
+        if (
+            beam.loads.point
+            or beam.loads.line
+            or beam.studs.spacing is not None
+            or not (beam.deck and beam.deck.transverse)
+        ):
+            self.refuse(
+                f"settings.{self.id}.end_pairs",
+                "This needs transverse ribs, uniform loads and no studs.spacing. Remove it.",
+            )
         return beam.studs.per_rib <= 1
 
+    @only(with_studs)
     @scope("studs.diameter", "I8.1")
     def stud_diameter(self, beam: Beam) -> Condition:
         """Studs must not be thicker than 3/4 in (19 mm) on a deck, or 1 in (25 mm) in a solid slab."""
         return beam.studs.d <= (0.75 if beam.deck else 1) * inch
 
+    @only(with_studs)
     @scope("deck.rib_width", "I8.2a")
     def room_for_strong_position(self, beam: Beam) -> Condition | None:
         """The strong position needs 2 in (50 mm) between the stud and the web of the deck. Use the weak one."""
@@ -97,6 +119,7 @@ class Anchors(Basis):
         A_sa = beam.studs.A_sc
         return least(0.5 * A_sa * sqrt(beam.slab.f_ck * self.E_c), R_g * self.R_p * A_sa * self.F_u)
 
+    @only(with_studs)
     @quantity(kip, "Eq. I8-1", report=True)
     def Q_n(self, beam: Beam) -> Q:
         """Nominal strength of one stud."""
@@ -112,6 +135,7 @@ class Anchors(Basis):
         """Transverse ribs on the span."""
         return floor(beam.span / self.s_min)
 
+    @only(with_studs)
     @quantity(one, "I8.2a", report=True)
     def n_pairs(self, beam: Beam) -> Q | None:
         """Ribs next to each support that hold two studs."""
@@ -156,21 +180,24 @@ class Anchors(Basis):
             return least(limit, beam.deck.pitch * greatest(floor(limit / beam.deck.pitch), 1))
         return limit
 
+    @only(with_studs)
     @component(clause="I8.2c")
     def layout(self) -> StudLayout:
         if self.n_pairs is None:
-            return StudLayout(self.composite_loads[0], self.s_max, self.s_min)
+            return StudLayout(self.composite_loads[0], self.s_max, self.s_min, needed_at=self.studs_needed)
         return PairedLayout(self.composite_loads[0], self.s_max, self.s_min, pairs=self.n_pairs)
 
-    def _spacings(self) -> Iterator[tuple[str | None, Q]]:
-        spacings = self.layout.spacings
-        return ((f"segment {i}" if len(spacings) > 1 else None, s) for i, s in enumerate(spacings, 1))
+    def studs_needed(self, place: Place) -> tuple[Q, Q]:
+        """The studs that a critical section needs to its left and to its right, for their layout."""
+        raise NotImplementedError
 
+    @only(with_studs)
     @check("I8.2d(d)", "detailing")
     def minimum_stud_spacing(self) -> list[Condition]:
         """The rows of studs fit along the beam, one to a transverse rib. If not, raise studs.per_rib."""
-        return [(self.s_min <= spacing).at(segment) for segment, spacing in self._spacings()]
+        return self.layout.not_too_close()
 
+    @only(with_studs)
     @advice("I8.2d(d)")
     def enough_ribs(self, beam: Beam) -> Condition | None:
         """There are more studs than the ribs hold. Give a smaller studs.count, raise studs.per_rib, or, for single
@@ -179,11 +206,7 @@ class Anchors(Basis):
             return None
         return beam.studs.count <= beam.studs.per_rib * self.n_ribs
 
-    @check("I8.2d(e)", "detailing")
-    def maximum_stud_spacing(self) -> list[Condition]:
-        """The rows of studs are close enough."""
-        return [(spacing <= self.s_max).at(segment) for segment, spacing in self._spacings()]
-
+    @only(with_studs)
     @check("I8.2", "detailing")
     def stud_height(self, beam: Beam) -> Iterator[Condition]:
         """A stud is four diameters long, and stands 1.5 in (38 mm) above a deck."""
@@ -191,6 +214,7 @@ class Anchors(Basis):
         if beam.deck:
             yield (beam.deck.h_p + 38 * mm <= beam.studs.h_sc).at(clause="I3.2c.1(b)")
 
+    @only(with_studs)
     @check("I3.2c.1(b)", "detailing")
     def stud_cover(self, beam: Beam) -> Condition:
         """The studs end 1/2 in (13 mm) below the top of the slab."""
@@ -206,12 +230,14 @@ class Anchors(Basis):
         """Distance between the outer studs of a row, at four diameters each."""
         return 4 * beam.studs.d * (self.n_row - 1)
 
+    @only(with_studs)
     @check("I8.2d(d), AWS D1.1", "detailing")
     def studs_on_flange(self, beam: Beam) -> Condition:
         """A row of studs fits the flange, with a diameter and 1/8 in clear to each edge."""
         d = beam.studs.d
         return self.b_row + d + 2 * (d + inch / 8) <= beam.section.b_t
 
+    @only(with_studs)
     @check("I3.2c.3", "detailing")
     def studs_in_rib(self, beam: Beam) -> Condition | None:
         """A row of studs fits a parallel rib. I8.2a gives no R_g for several in a rib under 1.5 times its height."""
@@ -221,6 +247,7 @@ class Anchors(Basis):
         several = greatest(50 * mm + self.b_row, 1.5 * deck.h_p)
         return cases((beam.studs.per_rib <= 1, 50 * mm), otherwise=several, jump=True) <= deck.b_0
 
+    @only(with_studs)
     @check("I8.2d(b)", "detailing")
     def stud_edge_distance(self, beam: Beam) -> Condition | None:
         """The studs lie within the edge of the slab, with 1 in (25 mm) of side cover unless they stand in ribs."""
@@ -228,11 +255,13 @@ class Anchors(Basis):
             return None
         return (self.b_row + beam.studs.d) / 2 + (0 if beam.deck else 25 * mm) <= beam.edge_distance
 
+    @only(with_studs)
     @check("I8.1", "detailing")
     def stud_flange_thickness(self, beam: Beam) -> Condition:
         """Studs side by side are at most 2.5 times as thick as the flange. A single stud can stand over the web."""
         return cases((self.n_row <= 1, 0), otherwise=beam.studs.d / 2.5, jump=True) <= beam.section.t_t
 
+    @only(with_studs)
     @advice("I8.1")
     def studs_over_web(self, beam: Beam) -> Condition:
         """The studs are over 2.5 times as thick as the flange, so they must be welded directly over the web."""

@@ -16,7 +16,6 @@ class Flexure(Rules):
     `F_L S`, and then follows the elastic curve."""
 
     code: Proportions
-    C_b: Q
 
     @quantity(inch**3)
     def S(self, beam: Beam) -> Q:
@@ -55,25 +54,20 @@ class Flexure(Rules):
         strain = self.F_L / self.code.E
         return 1.95 * self.r_t / strain * sqrt(self.j + sqrt(self.j**2 + 6.76 * strain**2))
 
-    @quantity(ksi, "Eqs. F2-4, F4-5, F5-4")
-    def F_cr(self, beam: Beam) -> Q:
-        """Elastic lateral-torsional buckling stress under uniform moment."""
-        assert beam.L_b is not None
-        slenderness = greatest(beam.L_b, self.L_p) / self.r_t
+    def elastic_stress(self, L_b: Q) -> Q:
+        """At which an unbraced length buckles under uniform moment, Eqs. F2-4, F4-5 and F5-4."""
+        slenderness = greatest(L_b, self.L_p) / self.r_t
         return pi**2 * self.code.E / slenderness**2 * sqrt(1 + 0.078 * self.j * slenderness**2)
 
     def _inelastic(self, value: Q, plastic_limit: Q, elastic_limit: Q) -> Q:
         part = greatest(value - plastic_limit, 0) / (elastic_limit - plastic_limit)
         return self.M_max - (self.M_max - self.F_L * self.S) * part
 
-    @quantity(kip_ft)
-    def M_ltb(self, beam: Beam) -> Q | None:
-        """Strength against lateral-torsional buckling."""
-        if (L_b := beam.L_b) is None:
-            return None
+    def against_twisting(self, L_b: Q, F_cr: Q) -> Q:
+        """The strength of an unbraced length under uniform moment."""
         inelastic = self._inelastic(L_b, self.L_p, self.L_r)
         # The Specification's rounded constants leave a small step here, and in M_flb.
-        return self.C_b * cases((L_b <= self.L_r, inelastic), otherwise=self.F_cr * self.S, jump=True)
+        return cases((L_b <= self.L_r, inelastic), otherwise=F_cr * self.S, jump=True)
 
     @quantity(one, "Table B4.1b")
     def lambda_rf(self, beam: Beam) -> Q:
@@ -92,11 +86,6 @@ class Flexure(Rules):
     def M_tfy(self) -> Q | None:
         """Strength where the tension flange yields."""
         return None
-
-    @quantity(kip_ft)
-    def M_n(self) -> Q:
-        """Nominal flexural strength of the steel alone."""
-        return least(*(M for M in (self.M_max, self.M_ltb, self.M_flb, self.M_tfy) if M is not None))
 
 
 class CompactWeb(Flexure):

@@ -9,7 +9,7 @@ from __future__ import annotations
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from beamrules.floor import Beam, ElasticSection, Loading
+from beamrules.floor import Beam, ElasticSection, Loading, with_studs
 from beamrules.rules import (
     Amount,
     Condition,
@@ -24,6 +24,7 @@ from beamrules.rules import (
     cases,
     clamp,
     ft,
+    greatest,
     inch,
     kip,
     kPa,
@@ -32,6 +33,7 @@ from beamrules.rules import (
     least,
     mm,
     one,
+    only,
     quantity,
     scope,
     sqrt,
@@ -65,7 +67,10 @@ class Basis(DesignCode[Beam]):
         free=False,
     )
     live_load_reduction = Setting(
-        Flag(), False, "ASCE 7 4.7", "Reduce all live load. Not for places of assembly or garages."
+        Flag(),
+        False,
+        "ASCE 7 4.7",
+        "Reduce the live load, but not the partitions. Not for places of assembly or garages.",
     )
     K_LL = Setting(
         Amount(),
@@ -87,31 +92,37 @@ class Basis(DesignCode[Beam]):
         """The yield stress must not exceed 75 ksi (525 MPa)."""
         return beam.f_y <= 525 * MPa
 
+    @only(with_studs)
     @scope("slab.concrete", "I1.3")
     def weakest_concrete(self, beam: Beam) -> Condition:
         """The concrete must have at least 3 ksi (21 MPa). The first class that does is C25/30."""
         return 3 * ksi <= beam.slab.f_ck
 
+    @only(with_studs)
     @scope("slab.concrete", "I1.3")
     def strongest_concrete(self, beam: Beam) -> Condition:
         """The concrete must not exceed 10 ksi (69 MPa), or 6 ksi (41 MPa) if it is lighter than 135 pcf."""
         return beam.slab.f_ck <= cases((beam.slab.unit_weight < 135 * pcf, 6 * ksi), otherwise=69 * MPa, jump=True)
 
+    @only(with_studs)
     @scope("slab.density", "I2.1b")
     def lightest_concrete(self, beam: Beam) -> Condition:
         """The concrete must weigh at least 90 pcf (14.2 kN/m3)."""
         return 90 * pcf <= beam.slab.unit_weight
 
+    @only(with_studs)
     @scope("deck.height", "I3.2c.1(a)")
     def rib_height(self, beam: Beam) -> Condition | None:
         """The ribs must not be higher than 3 in (76 mm)."""
         return beam.deck.h_p <= 3 * inch if beam.deck else None
 
+    @only(with_studs)
     @scope("deck.rib_width", "I3.2c.1(a)")
     def narrowest_rib(self, beam: Beam) -> Condition | None:
         """The ribs must be at least 2 in (50 mm) wide."""
         return 50 * mm <= beam.deck.b_0 if beam.deck else None
 
+    @only(with_studs)
     @scope("slab.depth", "I3.2c.1(c)")
     def topping(self, beam: Beam) -> Condition | None:
         """The slab must be at least 2 in (50 mm) thick above the deck."""
@@ -155,6 +166,7 @@ class Basis(DesignCode[Beam]):
         """Modular ratio."""
         return self.E / self.E_c
 
+    @only(with_studs)
     @quantity(inch, "I3.1a", report=True)
     def b_eff(self, beam: Beam) -> Q:
         """Effective width of the slab."""
@@ -164,6 +176,7 @@ class Basis(DesignCode[Beam]):
     def _allowed_width(self, beam: Beam) -> Q:
         return total([least(beam.span / 8, side) for side in beam.sides])
 
+    @only(with_studs)
     @advice("I3.1a")
     def given_width(self, beam: Beam) -> Condition | None:
         """slab.effective_width is more than the Specification allows: on each side, an eighth of the span or the
@@ -195,14 +208,18 @@ class Basis(DesignCode[Beam]):
         """Live load above 100 psf (4.79 kPa) cannot be reduced. Turn live_load_reduction off."""
         if not self.live_load_reduction:
             return None
-        live = beam.loads.live
-        return live.w / beam.width + total([force for _, force in live.points]) / self.A_T <= 4.79 * kPa
+        live = beam.loads.reducible
+        spread = live.uniform + total([greatest(line.first, line.last) for line in live.lines])
+        return spread / beam.width + total([force for _, force in live.forces]) / self.A_T <= 4.79 * kPa
 
     @cached_property
     def live_load(self) -> Loading:
         """The design live load, reduced if that is asked for."""
-        beam: Beam = self.member
-        return beam.loads.live if self.k_live is None else beam.loads.live * self.k_live
+        loads = self.member.loads
+        if self.k_live is None:
+            return loads.live
+        reduced = loads.reducible * self.k_live
+        return reduced + loads.partitions if loads.has_partitions else reduced
 
     @cached_property
     def composite_loads(self) -> list[Loading]:

@@ -43,10 +43,12 @@ class Deflection(Composite):
         return beam.section.I_y + self.peak.k_slip * (self.transformed.I_tr - beam.section.I_y)
 
     @quantity(inch**4, "Commentary I3.2", report=True)
-    def I_eff(self) -> Q:
+    def I_eff(self, beam: Beam) -> Q:
         """Moment of inertia for deflections."""
         # With strong, light concrete on mild steel, I_LB can exceed the inertia of the transformed section.
-        return least(self.I_LB, self.transformed.I_tr) if self.inertia == "lower-bound" else self.I_equiv
+        if self.inertia == "lower-bound":
+            return self.if_composite(lambda: least(self.I_LB, self.transformed.I_tr), beam.section.I_y)
+        return self.if_composite(lambda: self.I_equiv, beam.section.I_y)
 
     @quantity(inch, "L2", report=True)
     def delta_D(self, beam: Beam) -> Q:
@@ -64,9 +66,9 @@ class Deflection(Composite):
         return self.live_load.deflection(self.E * self.I_eff)
 
     @quantity(inch, _GUIDE)
-    def delta_half(self) -> Q:
+    def delta_half(self, beam: Beam) -> Q:
         """Deflection under half the unreduced live load."""
-        return self.delta_L / 2 if self.k_live is None else self.delta_L / (2 * self.k_live)
+        return (self.delta_L if self.k_live is None else beam.loads.live.deflection(self.E * self.I_eff)) / 2
 
     @quantity(inch, _GUIDE)
     def auto_camber(self, beam: Beam) -> Q:
@@ -79,12 +81,16 @@ class Deflection(Composite):
     @quantity(inch, "L2")
     def delta_wet(self, beam: Beam) -> Q:
         """Sag under wet concrete, net of camber."""
-        return greatest(self.delta_D - beam.camber, 0)
+        wet = beam.loads.self_weight * (1 / (self.E * beam.section.I_y))
+        return greatest(self.delta_D - beam.camber, *beam.off_centre_sags(wet, 0 * wet), 0)
 
     @quantity(inch, "L2")
     def delta_net(self, beam: Beam) -> Q:
         """Sag under all loads. Camber offsets the dead load's part only."""
-        return greatest(self.delta_D + self.delta_SD - beam.camber, 0) + self.delta_L
+        first, later = (1 / (self.E * I) for I in (self.I_eff if beam.shored else beam.section.I_y, self.I_eff))
+        dead = beam.loads.self_weight * first + beam.loads.superimposed * later
+        at_peaks = greatest(self.delta_D + self.delta_SD - beam.camber, 0) + self.delta_L
+        return greatest(at_peaks, *beam.off_centre_sags(dead, self.live_load * later))
 
     @check("L2", "service")
     def live_deflection(self, beam: Beam) -> Condition:

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from beamrules.floor import Beam, PlasticSection
-from beamrules.rules import Q, Rules, cases, component, greatest, inch, kip, ksi, least, one, quantity, sqrt
+from beamrules.floor import Beam, Place, PlasticSection
+from beamrules.rules import Condition, Q, Rules, cases, component, greatest, inch, kip, ksi, least, one, quantity, sqrt
 from beamrules_lrfd.basis import kip_ft
 
 if TYPE_CHECKING:
@@ -63,16 +63,28 @@ class CompositeSection(Rules):
 
 @dataclass(eq=False)
 class CriticalSection(CompositeSection):
-    """The composite section at `x`, where its strength is checked."""
+    """The composite section at a place where its strength is checked."""
 
-    x: Q
-    location: str
+    place: Place
+
+    @classmethod
+    def at(cls, code: Composite, place: Place) -> CriticalSection:
+        return cls(code, code.layout.studs_to(place), place)
+
+    @property
+    def x(self) -> Q:
+        return self.place.x
+
+    def resists(self) -> Condition:
+        return (self.M_r <= self.M_c).at(self.place.name)
 
     @quantity(kip_ft, "B2")
-    def M_r(self, beam: Beam) -> Q:
+    def M_r(self) -> Q:
         """Required flexural strength."""
-        loads = self.code.composite_loads
-        return greatest(*(each.moment(self.x) if beam.loads.positions else each.max_moment for each in loads))
+        at_midspan = self.place.name == "midspan"
+        return greatest(
+            *(each.max_moment if at_midspan else each.moment(self.place) for each in self.code.composite_loads)
+        )
 
     @quantity(inch**3, "Commentary I3.2")
     def S_eff(self, beam: Beam) -> Q:
@@ -82,10 +94,10 @@ class CriticalSection(CompositeSection):
 
     def _stages(self, beam: Beam) -> Iterator[tuple[Q, Q]]:
         """For each combination, the moments on the bare steel and on the composite section."""
-        wet = beam.loads.self_weight.moment(self.x)
+        wet = beam.loads.self_weight.moment(self.place)
         for combination, loading in zip(self.code.combinations(), self.code.composite_loads, strict=True):
             bare = (0 if beam.shored else combination.dead) * wet
-            yield bare, loading.moment(self.x) - bare
+            yield bare, loading.moment(self.place) - bare
 
     @quantity(ksi, "I3.2a(b)")
     def f_bottom(self, beam: Beam) -> Q:

@@ -10,9 +10,10 @@ from beamrules_lrfd.welds import Welds
 class Aisc360(Deflection, Welds):
     """Every nominal strength and every check. LRFD and ASD add their combinations and factors."""
 
+    covers_bare_steel = True
     not_checked = [
         "the slab: its span between beams, and splitting along the studs",
-        "creep and shrinkage",
+        "creep and shrinkage, and any yield of the steel in service",
         "the web under reactions and point loads (J10), holes, and the end connections",
         "the distance from the last stud to a free edge at the end of the beam (I8.2d(c))",
         "the steel while it is lifted, and until the deck or the braces are fastened",
@@ -25,6 +26,8 @@ class Aisc360(Deflection, Welds):
             self.omit("the construction stage: the shores must carry it until the concrete has 75 % of f'c (I3.1b)")
         else:
             self.omit("the braces of the top flange (Appendix 6), and the added weight of ponded concrete")
+        if beam.studs.absent and beam.restraints.are_given:
+            self.omit("that the braces of the top flange stay in the finished floor, since no studs take their place")
         if beam.deck:
             self.omit("the fastening of the deck at 18 in (450 mm) or less (I3.2c.1(d))")
         if beam.edge_distance is not None:

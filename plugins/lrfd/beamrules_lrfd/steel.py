@@ -1,16 +1,18 @@
-"""What the steel carries alone: the construction stage (I3.1b), and shear at any stage (I4.3)."""
+"""What the steel carries alone: wet concrete (I3.1b), a floor without studs, and shear at any stage (I4.3)."""
 
 from __future__ import annotations
 
-from beamrules.floor import Beam
-from beamrules.rules import Condition, Factor, Q, advice, cases, check, greatest, kip, least, one, quantity, sqrt
-from beamrules_lrfd.bare_steel import CompactWeb, NoncompactWeb, SlenderWeb
-from beamrules_lrfd.basis import kip_ft
+from functools import cached_property
+
+from beamrules.floor import Beam, Loading, Unbraced
+from beamrules.rules import Alias, Condition, Factor, Q, advice, cases, check, greatest, kip, least, one, quantity, sqrt
+from beamrules_lrfd.bare_steel import CompactWeb, Flexure, NoncompactWeb, SlenderWeb
+from beamrules_lrfd.lengths import SteelLength
 from beamrules_lrfd.proportions import Proportions
 
 
 class Steel(Proportions):
-    C_b = Factor(1.0, "Eq. F1-1", "Factor for the moment gradient between braces during construction.")
+    C_b = Factor(1.0, "Eq. F1-1", "Factor for the moment gradient. If given, it replaces the computed one.")
 
     @quantity(kip, "B2")
     def V_r(self) -> Q:
@@ -41,41 +43,44 @@ class Steel(Proportions):
         """Shear in the web."""
         return (self.V_r <= self.V_c).at("support")
 
-    @quantity(kip_ft, "I3.1b")
-    def M_r_con(self) -> Q:
-        """Required flexural strength during construction."""
-        return greatest(*(loading.max_moment for loading in self.construction_loads))
+    @cached_property
+    def flexures(self) -> dict[str, Flexure]:
+        """The sections of chapter F that may fit the web and the flanges."""
+        steel, kinds = self.member.section, {"F2": CompactWeb, "F4": NoncompactWeb, "F5": SlenderWeb}
+        tags = ["F2"] * steel.symmetric + ["F4", "F5"] * (not steel.rolled)
+        return {tag: self.include(kinds[tag](self), tag, "F2, F3" if tag == "F2" else tag) for tag in tags}
 
-    @quantity(kip_ft, "Table F1.1")
-    def M_n_con(self, beam: Beam) -> Q:
-        """Nominal flexural strength of the steel alone, by the section of chapter F that fits its web and flanges."""
-        steel, branches = beam.section, []
-        if steel.symmetric:
-            compact = self.include(CompactWeb(self, self.C_b), "F2", "F2, F3").M_n
-            if steel.rolled:
-                return compact
-            branches.append((self.compact_web, compact))
-        noncompact = self.include(NoncompactWeb(self, self.C_b), "F4", "F4").M_n
-        slender = self.include(SlenderWeb(self, self.C_b), "F5", "F5").M_n
-        return cases(*branches, (self.lambda_c <= 5.70 * self.k_E, noncompact), otherwise=slender, jump=True)
+    def given_C_b(self, unbraced: Unbraced, stage: str) -> Q | None:
+        """The setting stands for the construction stage, and wherever the places of the braces are not known."""
+        is_set = self.gives(f"settings.{self.id}.C_b") or type(self).C_b is not Steel.C_b
+        if stage == "con" and (is_set or not unbraced.is_placed):
+            return self.C_b
+        return None if unbraced.is_placed else 1 * one
 
-    @quantity(kip_ft, "F1")
-    def M_c_con(self) -> Q:
-        """Available flexural strength during construction."""
-        return self.available(self.M_n_con, "flexure")
+    def steel_between_braces(self, stage: str, loads: list[Loading]) -> dict[str, SteelLength]:
+        """Each unbraced length under `loads`. The middle one of the construction stage has the tag ""."""
+        lengths = self.member.restraints.tagged("" if stage == "con" else stage)
+        return {tag: self.include(SteelLength(self, stage, loads, each), tag) for tag, each in lengths.items()}
+
+    @cached_property
+    def wet_steel(self) -> dict[str, SteelLength]:
+        loads = self.construction_loads
+        return self.steel_between_braces("con", loads) or {"": self.include(SteelLength(self, "con", loads, None))}
+
+    M_r_con = Alias(lambda code: code.wet_steel[""], "M_r")
+    M_n_con = Alias(lambda code: code.wet_steel[""], "M_n")
+    M_c_con = Alias(lambda code: code.wet_steel[""], "M_c")
 
     @check("I3.1b, F2 to F5", "construction")
-    def construction_bending(self, beam: Beam) -> Condition | None:
+    def construction_bending(self, beam: Beam) -> list[Condition]:
         """Flexure of the steel under wet concrete, with lateral-torsional and local buckling."""
-        return None if beam.shored else self.M_r_con <= self.M_c_con
+        return [] if beam.shored else [length.resists() for length in self.wet_steel.values()]
 
     @advice("I3.1b")
     def unbraced(self, beam: Beam) -> Condition | None:
         """The steel fails under wet concrete with its top flange unbraced over the whole span. If beams or formwork
-        brace it, give beam.unbraced_length."""
-        if beam.shored or beam.L_b is None or self.gives("beam.unbraced_length"):
-            return None
-        return self.M_r_con <= self.M_c_con
+        brace it, give beam.braces."""
+        return None if beam.shored or beam.L_b is None or beam.restraints.are_given else self.wet_steel[""].resists()
 
     @quantity(kip, "I3.1b")
     def V_r_con(self) -> Q:

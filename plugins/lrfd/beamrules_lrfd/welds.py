@@ -20,10 +20,9 @@ from beamrules.rules import (
     sqrt,
 )
 from beamrules_lrfd.composite import Composite
-from beamrules_lrfd.steel import Steel
 
 
-class Welds(Steel, Composite):
+class Welds(Composite):
     F_EXX = Factor(70 * ksi, "Table J2.5", "Strength of the filler metal.")
 
     @quantity(kip / inch, "F13.3")
@@ -60,11 +59,12 @@ class Welds(Steel, Composite):
         return least(self.available(0.60 * self.F_EXX * 2 * beam.weld_throat, "weld"), web)
 
     @check("J2.4")
-    def flange_welds(self) -> Condition | None:
+    def flange_welds(self, beam: Beam) -> Condition | None:
         """Continuous fillet welds join the flanges to the web."""
         if self.q_c is None:
             return None
-        return (greatest(self.q_steel, self.q_elastic, self.q_plastic) <= self.q_c).at("support")
+        flows = [] if beam.studs.absent else [self.q_elastic, self.q_plastic]
+        return (greatest(self.q_steel, *flows) <= self.q_c).at("support")
 
     @quantity(inch, "Table J2.4")
     def a_min(self, beam: Beam) -> Q:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from beamrules.floor import Floor
-from beamrules.rules import Condition, Factor, Hz, Q, check, gravity, kN, mm, pi, quantity, sqrt, total
+from beamrules.rules import Condition, Factor, Hz, Q, check, gravity, kN, mm, pi, quantity, sqrt
 from beamrules_vibration.basis import Vibration, live_share
 
 
@@ -25,7 +25,9 @@ class Frequency(Vibration, id="frequency"):
     def W(self, floor: Floor) -> Q:
         """The uniform weight that has the member's frequency. Point loads count so that it errs low."""
         L, loading = floor.span, floor.loads.permanent + self.live_share * floor.loads.live
-        return loading.w * L + total([P * pi**4 * a**2 * (L - a) ** 2 / (3 * L**4) for a, P in loading.points])
+        return loading.uniform * L + loading.weighted(
+            lambda a: pi**4 * a**2 * (L - a) ** 2 / (3 * L**4), floor.loads.span
+        )
 
     @quantity(Hz, "beam theory")
     def f_b(self, floor: Floor) -> Q:

@@ -27,7 +27,6 @@ from beamrules.rules import (
     second,
     sin,
     sqrt,
-    total,
 )
 from beamrules_vibration.basis import Share, Vibration, live_share
 
@@ -73,7 +72,7 @@ class Murray(Vibration, id="murray-1991"):
     def W(self, floor: Floor) -> Q:
         """Weight that moves. Point loads count by Rayleigh's method, since a higher frequency is the safe side."""
         L, loading = floor.span, floor.loads.permanent + self.live_share * floor.loads.live
-        return loading.w * L + total([2 * P * sin(pi * a / L) ** 2 for a, P in loading.points])
+        return loading.uniform * L + loading.weighted(lambda a: 2 * sin(pi * a / L) ** 2, floor.loads.span)
 
     @quantity(Hz, _BHATTI, report=True)
     def f_n(self, floor: Floor) -> Q:

@@ -5,11 +5,16 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
+from beamrules.floor.members.braced import Braces
 from beamrules.floor.members.camber import Workshop
 from beamrules.floor.members.limits import Limits
 from beamrules.floor.members.loads import Loads
+from beamrules.floor.members.outline import Outline, layouts_of, outline_of
+from beamrules.floor.members.project import Project
 from beamrules.floor.members.slab import Deck, Slab
+from beamrules.floor.members.spread import Terms
 from beamrules.floor.members.studs import Studs
 from beamrules.floor.members.takeoff import Steelwork, TakeOff
 from beamrules.floor.sections.materials import STEEL
@@ -27,6 +32,7 @@ from beamrules.rules import (
     Q,
     Table,
     advice,
+    greatest,
     kPa,
     least,
     m,
@@ -34,7 +40,10 @@ from beamrules.rules import (
     one,
     quantity,
     scope,
+    total,
 )
+from beamrules.rules.base import Analysis
+from beamrules.rules.kinds import Offer
 from beamrules.rules.parts import Basis
 
 
@@ -63,7 +72,7 @@ class Floor(Member):
     given_unbraced_length = OptionalInput(
         "beam.unbraced_length",
         Amount(m, zero=True, usual=[(0.2 * m, 60 * m)]),
-        "Distance between braces of the top flange during construction.",
+        "Distance between braces of the top flange, in place of beam.braces.",
         symbol="L_given",
         free=False,
     )
@@ -73,8 +82,14 @@ class Floor(Member):
     studs = Table(Studs)
     loads = Table(Loads)
     limits = Table(Limits)
+    restraints = Table(Braces)
     workshop = Table(Workshop)
+    project = Table(Project)
     takeoff = Table(TakeOff)
+
+    @classmethod
+    def spelt_out(cls, offers: Mapping[str, Offer]) -> dict[str, Any]:
+        return Studs.any_that_fit(offers)
 
     @property
     def depth(self) -> Q:
@@ -105,8 +120,10 @@ class Floor(Member):
         its width gives. Add the difference to the loads."""
         return None if self.edge_distance is None else self.edge_distance <= self.spacing / 4
 
-    def per_length(self, load: Q) -> Q:
-        """A load that is given per area or per length, on the member."""
+    def per_length(self, load: Q | Terms) -> Q:
+        """A load that is given per area or per length, or as a sum of the two, on the member."""
+        if isinstance(load, tuple):
+            return total([self.per_length(term) for term in load])
         return load * self.width if load.dimension == kPa.dimension else load
 
     @quantity(mm, settles="beam.camber")
@@ -121,10 +138,8 @@ class Floor(Member):
 
     @quantity(m)
     def L_b(self) -> Q | None:
-        """Unbraced length of the top flange during construction."""
-        if self.given_unbraced_length is not None:
-            return self.given_unbraced_length
-        return None if self.deck and self.deck.transverse else self.span
+        """Longest unbraced length of the top flange."""
+        return self.restraints.longest
 
     @scope("beam.unbraced_length")
     def braces_on_the_member(self) -> Condition | None:
@@ -139,6 +154,8 @@ class Floor(Member):
         return self.length if basis == "length" else one
 
     def review(self, checks: set[str]) -> None:
+        if self.gives("studs.segments") and self.loads.point and not self.studs.absent and not layouts_of(self):
+            self.refuse("studs.segments", "These codes take the studs as evenly spaced. Give studs.count alone.")
         if self.frees("beam.spacing") and not checks & {"slab_bending", "deck_span"}:
             self.warn("The spacing is free, and nothing checks the slab across it. Add ec2-slab or deck.max_span.")
         if self.loads.gives_at_points("self_weight") and not self.gives("loads.slab_weight"):
@@ -146,6 +163,9 @@ class Floor(Member):
                 "The slab's weight over beam.spacing acts besides the point loads. "
                 'If their self_weight includes it, set loads.slab_weight = "0 kN/m".'
             )
+
+    def outline(self) -> Outline:
+        return outline_of(self)
 
 
 @dataclass(frozen=True, eq=False)
@@ -176,6 +196,22 @@ class Girder(Floor):
     def deflection(self, loading: Loading, stiffness: Mapping[str, Q]) -> Q:
         """The greatest deflection, given E I at each of the stations."""
         return loading.deflection(stiffness[""])
+
+    def off_centre_sags(self, dead: Loading, live: Loading, bow: Q | float = 0) -> list[Q]:
+        """The sag beside midspan, net of camber, which is a parabola and so offsets less there than an uneven load
+        brings. Each loading is divided by its E I, and camber offsets only `dead`. `bow` is a further parabolic sag."""
+        if not self.gives("beam.camber") or (dead.is_uniform and live.is_uniform):
+            return []
+        sags = []
+        for share in (0.2, 0.275, 0.35, 0.425, 0.575, 0.65, 0.725, 0.8):
+            x, parabola = share * self.span, 4 * share * (1 - share)
+            net = greatest(dead.deflection_at(x, 1) - parabola * self.camber, 0)
+            sags.append(net + live.deflection_at(x, 1) + parabola * bow)
+        return [
+            self.studs.analysis(Analysis()).define(
+                "delta_off", greatest(*sags), mm, doc="Greatest sag beside midspan, net of camber."
+            )
+        ]
 
     def deflection_from(self, curvature: Mapping[str, Q]) -> Q:
         """The deflection at midspan from a curvature, such as that of shrinkage, at each of the stations."""

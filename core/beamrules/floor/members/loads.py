@@ -1,4 +1,4 @@
-"""Characteristic loads on one member."""
+"""Characteristic loads on one member, and the places at which they stand."""
 
 from __future__ import annotations
 
@@ -7,86 +7,57 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from beamrules.floor.members.pieces import LineLoad, PointLoad
+from beamrules.floor.members.spread import SPREAD
+from beamrules.floor.span.places import Place, Segment, between
 from beamrules.floor.span.statics import Loading
-from beamrules.rules import (
-    Amount,
-    Condition,
-    Input,
-    OptionalInput,
-    Q,
-    Rules,
-    Tables,
-    gravity,
-    kN,
-    kPa,
-    m,
-    quantity,
-    scope,
-    total,
-)
+from beamrules.rules import Input, OptionalInput, Q, Rules, Tables, gravity, kN, m, quantity, total
 
 if TYPE_CHECKING:
     from beamrules.floor.members.base import Floor
 
-_SPREAD = Amount(kPa, kN / m, zero=True, usual=[(0.01 * kPa, 50 * kPa), (0.02 * kN / m, 500 * kN / m)])
-_FORCE = Amount(kN, zero=True, usual=[(0.2 * kN, 5000 * kN)])
-
-
-def _point(key: str, doc: str, symbol: str, essential: bool = True) -> Input[Q]:
-    return Input(f"loads.point.*.{key}", _FORCE, doc, symbol=symbol, default="0 kN", free=False, essential=essential)
+_SHORT = 0.1
+"""A segment under this share of the span is so short that its ends stand for it."""
 
 
 def _spread(key: str, doc: str, symbol: str, default: Any, essential: bool = True) -> Input[Q]:
-    return Input(f"loads.{key}", _SPREAD, doc, symbol=symbol, default=default, free=False, essential=essential)
+    return Input(f"loads.{key}", SPREAD, doc, symbol=symbol, default=default, free=False, essential=essential)
 
 
-def _weight(key: str, doc: str, symbol: str) -> OptionalInput[Q]:
-    return OptionalInput(f"loads.{key}", _SPREAD, doc, symbol=symbol, free=False, essential=True)
-
-
-class PointLoad(Rules):
-    at = Input(
-        "loads.point.*.at",
-        Amount(m, usual=[(0.05 * m, 60 * m)]),
-        "Distance of a point load from the left support.",
-        symbol="a",
-        free=False,
-    )
-    self_weight = _point("self_weight", "Permanent point load, acting from the wet stage on.", "G")
-    superimposed = _point("superimposed", "Permanent point load on the composite beam.", "G_s")
-    live = _point("live", "Live point load.", "Q")
-    construction = _point("construction", "Point load during construction only.", "Q_c", essential=False)
-
-    @scope("loads.point.*.at")
-    def on_the_member(self, floor: Floor) -> Condition:
-        """A point load must stand between the supports."""
-        return self.at < floor.length
-
-
-def _unless_at_points(key: str, default: str | None) -> Callable[[Loads], str | None]:
-    """A girder that gets this load through its beams needs no spread load as well."""
-    return lambda loads: "0 kN/m" if loads.gives_at_points(key) else default
+def _optional(key: str, doc: str, symbol: str) -> OptionalInput[Q]:
+    return OptionalInput(f"loads.{key}", SPREAD, doc, symbol=symbol, free=False, essential=True)
 
 
 class Loads(Rules):
     """Each case is a Loading: `self_weight`, `superimposed`, `live` and `construction`."""
 
-    slab_weight = _weight("slab_weight", "Weight of the slab, in place of the computed one.", "p_slab")
-    beam_weight = _weight("beam_weight", "Weight of the steel, in place of the computed one.", "p_a")
+    slab_weight = _optional("slab_weight", "Weight of the slab, in place of the computed one.", "p_slab")
+    beam_weight = _optional("beam_weight", "Weight of the steel, in place of the computed one.", "p_a")
     given_superimposed = _spread("superimposed", "Permanent load on the finished floor.", "p_s", "0 kN/m")
-    given_live = _spread("live", "Live load, per area or per length.", "p_q", _unless_at_points("live", None))
+    # A girder that gets a load through its beams needs no spread load as well.
+    given_live = _spread(
+        "live",
+        "Live load, per area or per length.",
+        "p_q",
+        lambda loads: "0 kN/m" if loads.gives_at_points("live") or loads.gives_on_lines("live") else None,
+    )
+    given_partitions = _optional("partitions", "Live load that is never reduced, such as movable partitions.", "p_p")
     given_construction = _spread(
         "construction",
         "Live load during construction, besides the wet concrete.",
         "p_c",
-        _unless_at_points("construction", "1 kPa"),
+        lambda loads: "0 kN/m" if loads.gives_at_points("construction") else "1 kPa",
         essential=False,
     )
     point = Tables(PointLoad, "loads.point")
+    line = Tables(LineLoad, "loads.line")
 
     def gives_at_points(self, key: str) -> bool:
         """Whether some point load gives this part, such as "live"."""
         return any(self.gives(f"loads.point.{number}.{key}") for number in range(1, len(self.point) + 1))
+
+    def gives_on_lines(self, key: str) -> bool:
+        return any(line.has(key) for line in self.line)
 
     @quantity(kN / m)
     def g_slab(self, floor: Floor) -> Q:
@@ -108,7 +79,7 @@ class Loads(Rules):
     @quantity(kN / m)
     def q(self, floor: Floor) -> Q:
         """Live load."""
-        return floor.per_length(self.given_live)
+        return total([floor.per_length(each) for each in (self.given_live, self.given_partitions) if each is not None])
 
     @quantity(kN / m)
     def q_c(self, floor: Floor) -> Q:
@@ -118,11 +89,11 @@ class Loads(Rules):
     @cached_property
     def self_weight(self) -> Loading:
         """Slab and steel, which an unshored member carries alone."""
-        return self._loading(self.g_slab + self.g_a, lambda point: point.self_weight, "sw", "self-weight")
+        return self._named(self._case(self.g_slab + self.g_a, "self_weight"), "sw", "self-weight")
 
     @cached_property
     def superimposed(self) -> Loading:
-        return self._loading(self.g_s, lambda point: point.superimposed, "s", "superimposed load")
+        return self._named(self._case(self.g_s, "superimposed"), "s", "superimposed load")
 
     @cached_property
     def permanent(self) -> Loading:
@@ -130,31 +101,115 @@ class Loads(Rules):
 
     @cached_property
     def live(self) -> Loading:
-        return self._loading(self.q, lambda point: point.live, "q", "live load")
+        """With the partitions."""
+        cases = ["live", *["partitions"] * self.has_partitions]
+        return self._named(self._case(self.q, *cases), "q", "live load").as_free_action()
+
+    @property
+    def has_partitions(self) -> bool:
+        return self.gives("loads.partitions") or self.gives_at_points("partitions") or self.gives_on_lines("partitions")
+
+    @cached_property
+    def reducible(self) -> Loading:
+        """The live load without the partitions."""
+        if not self.has_partitions:
+            return self.live
+        loading = self._case(self.member.per_length(self.given_live), "live")
+        return self._named(loading, "qr", "live load without partitions").as_free_action()
+
+    @cached_property
+    def partitions(self) -> Loading:
+        """The live load that is never reduced."""
+        w = 0 * kN / m if self.given_partitions is None else self.member.per_length(self.given_partitions)
+        return self._named(self._case(w, "partitions"), "p", "load of the partitions").as_free_action()
 
     @cached_property
     def construction(self) -> Loading:
-        return self._loading(self.q_c, lambda point: point.construction, "c", "construction load")
+        return self._named(self._case(self.q_c, "construction"), "c", "construction load")
+
+    def _case(self, w: Q, *keys: str) -> Loading:
+        points = [
+            (group[0].at, total([getattr(each, key) for each in group for key in keys])) for group in self._groups
+        ]
+        lines = [each.carrying(keys) for each in self.line if any(map(each.has, keys))]
+        return Loading(self.member.span, w, points, lines=lines, marks=self._marks if self.line else ())
+
+    def _named(self, loading: Loading, tag: str, what: str) -> Loading:
+        """A uniform load alone gives formulas that are short as they are."""
+        return loading if loading.is_uniform else loading.named(self, tag, what)
+
+    # Places
+
+    @cached_property
+    def places(self) -> list[Place]:
+        """Of the point loads, from left to right. Loads at one place act as one."""
+        names = (f"point load {self.point.index(group[0]) + 1}" for group in self._groups)
+        return [Place(name, self._groups[i][0].at, i, i + 1, at_load=True) for i, name in enumerate(names)]
 
     @cached_property
     def positions(self) -> dict[str, Q]:
-        """The places of the point loads from left to right, by the name under which a check reports them."""
-        return {f"point load {self.point.index(group[0]) + 1}": group[0].at for group in self._by_place}
+        """The same, by the name under which a check reports them."""
+        return {place.name: place.x for place in self.places}
 
     @cached_property
-    def _by_place(self) -> list[list[PointLoad]]:
+    def span(self) -> Segment:
+        """From support to support."""
+        loads = len(self.places)
+        return Segment(None, Place("left support", 0 * m, 0, 0), Place("right support", self.member.span, loads, loads))
+
+    @cached_property
+    def segments(self) -> list[Segment]:
+        """Between the supports and the point loads."""
+        return between([self.span.start, *self.places, self.span.end])
+
+    @cached_property
+    def intermediate(self) -> list[Place]:
+        """Places between the critical sections: the quarter points of each segment, and the ends of line loads."""
+        if not self.point and not self.line:
+            return [self.span.holding(self.member.span / 4, "quarter span")]
+        at = [0.0, *self._at, math.inf]
+        long = [each for i, each in enumerate(self.segments) if at[i + 1] - at[i] >= _SHORT * at[-2]]
+        quarters = [each.at(share, each.name or "quarter span") for each in long for share in (0.25, 0.75)]
+        return quarters + [place for place in self._marks[1:-1] if not place.at_load]
+
+    def place_at(self, x: Q | Place, name: str = "") -> Place:
+        """The place of any formula for a distance from the left support."""
+        if isinstance(x, Place):
+            return x
+        return self._by_symbol.get(x.expr) or self.span.holding(x, name)
+
+    def fixed_place(self, x: Q, name: str, at: float | None = None) -> Place:
+        """The place of a distance that no search may change. `at` is its value, if that is at hand."""
+        at = self.known(x) if at is None else at
+        same = (
+            place for place, there in zip(self.places, self._at, strict=True) if math.isclose(at, there, abs_tol=1e-6)
+        )
+        left = sum(there < at for there in self._at)
+        return next(same, Place(name, x, left, left))
+
+    @cached_property
+    def _by_symbol(self) -> dict[object, Place]:
+        return {place.x.expr: place for place in self.places}
+
+    @cached_property
+    def _marks(self) -> list[Place]:
+        """The supports, the point loads and the ends of the lines, in order."""
+        ends = {self.known(x): (x, name) for line in self.line for name, x in line.given_ends.items()}
+        inner = {at: self.fixed_place(x, name, at) for at, (x, name) in ends.items()}
+        inner |= dict(zip(self._at, self.places, strict=True))
+        return [self.span.start, *dict.fromkeys(inner[at] for at in sorted(inner)), self.span.end]
+
+    @cached_property
+    def _at(self) -> list[float]:
+        return [self.known(place.x) for place in self.places]
+
+    @cached_property
+    def _groups(self) -> list[list[PointLoad]]:
         groups: list[list[PointLoad]] = []
-        for point in sorted(self.point, key=lambda point: self.known(point.at)):
-            if groups and math.isclose(self.known(point.at), self.known(groups[-1][0].at)):
+        at: Callable[[PointLoad], float] = {point: self.known(point.at) for point in self.point}.__getitem__
+        for point in sorted(self.point, key=at):
+            if groups and math.isclose(at(point), at(groups[-1][0])):
                 groups[-1].append(point)
             else:
                 groups.append([point])
         return groups
-
-    def _loading(self, w: Q, force: Callable[[PointLoad], Q], tag: str, what: str) -> Loading:
-        points = tuple((group[0].at, total([force(point) for point in group])) for group in self._by_place)
-        return self._named(Loading(self.member.span, w, points), tag, what)
-
-    def _named(self, loading: Loading, tag: str, what: str) -> Loading:
-        """A uniform load alone gives formulas that are short as they are."""
-        return loading.named(self, tag, what) if loading.points else loading

@@ -42,8 +42,8 @@ class Tapered(Plated, id="tapered"):
     )
 
     def prepare(self, member: Floor) -> None:
-        if self.gives("loads.point"):
-            self.refuse("loads.point", "A tapered beam takes uniform loads only. Use the type welded.")
+        for key in filter(self.gives, ("loads.point", "loads.line")):
+            self.refuse(key, "A tapered beam takes uniform loads only. Use the type welded.")
         self.omit("the flange splices, and the local force on the web where the bottom flange changes direction")
         self.omit("extra stress between the stations (under 1 %) and from the slope of the flange (at most 3.5 %)")
 

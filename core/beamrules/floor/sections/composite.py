@@ -43,6 +43,11 @@ class PlasticSection(Rules):
         """Depth of steel in compression."""
         return self.steel.depth_of(self.A_ac)
 
+    @quantity(mm)
+    def x_pna(self) -> Q:
+        """Depth of the plastic neutral axis below the top of the slab. With partial connection, that in the steel."""
+        return cases((self.N_c < self.N_a, self.member.slab.h + self.x_a), otherwise=self.x_c, jump=True)
+
     @quantity(mm**3)
     def S_ac(self) -> Q:
         """First moment of the compressed steel about the top of the steel."""

@@ -1,163 +1,218 @@
-"""Where the studs stand along the span."""
+"""What a code sees of the studs along the span."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
-from itertools import accumulate, pairwise
+from typing import NamedTuple
 
+import sympy
+
+from beamrules.floor.span.places import Place, Segment
+from beamrules.floor.span.plan import Plan
+from beamrules.floor.span.room import SAME, Series
+from beamrules.floor.span.rows import Rows
 from beamrules.floor.span.statics import Loading
-from beamrules.rules import N, Q, Rules, Unit, ceil, clamp, floor, greatest, kNm, least, m, mm, one, total
+from beamrules.rules import Condition, Q, Rules, cases, ceil, floor, greatest, kN, least, m, mm, one, total
+from beamrules.rules.base import site_of
 
-_TINY = 1e-6  # keeps a share defined where there is nothing to share
+ROW = Q(sympy.Dummy("row"))
+"""The index of a row in its segment."""
+
+
+class Listed(NamedTuple):
+    """How many rows a segment has, and the place and the studs of each as formulas of ROW."""
+
+    rows: Q
+    x: Q
+    studs: Q
 
 
 @dataclass(eq=False)
 class StudLayout(Rules):
-    """The studs in each segment between supports and point loads, evenly spaced within it.
+    """The studs in each segment between supports and point loads, under one code's limits of spacing.
 
-    Half the studs go to each side of the greatest moment under `loading`, in proportion to the change of moment along
-    each segment. Some then move, so that no segment has its rows further apart than `s_max`. If there are too few or
-    too many for that, it shows in `spacings`, which the caller checks.
+    The problem gives them, or else `Proposal` shares them out by `loading`. All codes of a problem see the same studs.
     """
 
     loading: Loading
     s_max: Q
     s_min: Q | None = None
-    """The closest spacing of rows. If given, studs that do not fit their segment move to those that have room."""
+    _: KW_ONLY
+    needed_at: Callable[[Place], tuple[Q, Q]] | None = None
+    """For the proposal: the studs that a critical section needs to its left and to its right."""
+    needed_in: Callable[[int], Q] | None = None
+    """For the proposal: the studs that a segment needs, by its index."""
 
     @cached_property
     def segments(self) -> list[tuple[Q, Q]]:
         """Start and end of each segment."""
-        return list(pairwise([0 * m, *self.member.loads.positions.values(), self.member.span]))
+        return [(segment.start.x, segment.end.x) for segment in self._segments]
 
     @cached_property
     def counts(self) -> list[Q]:
         """The studs in each segment."""
-        count = self.member.studs.count
-        if len(self.segments) == 1:
-            return [count]
-        ideal = self._levelled("n_spread", [share * count for share in self._shares], self._fewest)
-        if self._most is not None:
-            ideal = self._levelled("n_fitted", ideal, self._most)
-        rounded = (floor(each + 0.5) for each in accumulate(ideal[:-1]))
-        ends = self._each("n_to", rounded, one, "Studs up to the end of segment {}.")
-        counts = self._each("n", (b - a for a, b in pairwise([0 * count, *ends, count])), one, "Studs in segment {}.")
+        studs = self.member.studs
+        if len(self._segments) == 1:
+            return [studs.count]
+        counts = [
+            self.define(f"n_{i}", n, one, doc=f"Studs in segment {i}.") for i, n in enumerate(self._plan.counts, 1)
+        ]
         self.report(*counts)
         return counts
 
     @cached_property
     def spacings(self) -> list[Q]:
-        """The distance between rows in each segment. It exceeds `s_max` where a segment needs a row and has none."""
-        doc = f"Spacing of the rows of studs{' in segment {}' * (len(self.segments) > 1)}."
-        spacings = self._each("s", map(self._spacing, range(len(self.segments))), mm, doc)
+        """The distance between rows in each segment. For one without studs, it is the gap across it."""
+        several, given = len(self._segments) > 1, self.member.studs.spacing
+        if given is not None:
+            spacings = [given] * len(self._segments)
+        else:
+            spacings = self.placed.spacings if several else [self.member.span / greatest(self.rows(self.counts[0]), 1)]
+        doc = f"Spacing of the rows of studs{' in segment {}' * several}."
+        spacings = [self.define(f"s_{i}", each, mm, doc=doc.format(i)) for i, each in enumerate(spacings, 1)]
         self.report(*spacings)
         return spacings
 
-    def studs_to(self, x: Q) -> Q:
-        """The studs between `x` and the support on the side that has fewer."""
-        left = total([count * part for count, part in zip(self.counts, self._left_of(x), strict=True)])
-        return floor(least(left, self.member.studs.count - left))
+    def not_too_far(self) -> list[Condition]:
+        """The check of the widest spacing."""
+        return [(s <= self.s_max).at(each.name) for each, s in zip(self._segments, self.spacings, strict=True)]
 
-    def count_for(self, studs: Q) -> Q:
-        """A count that keeps `s_max` and, if they fit, puts at least `studs` on each side of the greatest moment."""
-        if len(self.segments) == 1:
-            return greatest(2 * ceil(studs), self._fewest[0])
-        count = 2 * ceil(studs) + 1  # the layout rounds to whole studs
-        lacks = [greatest(fewest - share * count, 0) for fewest, share in zip(self._fewest, self._shares, strict=True)]
-        left = total([lack * part for lack, part in zip(lacks, self._parts, strict=True)])
-        lent = greatest(left, total(lacks) - left)  # the most that one side can lose to the other
-        return greatest(count + ceil(2 * lent), total(self._fewest))
+    def not_too_close(self) -> list[Condition]:
+        """The check of the closest spacing."""
+        assert self.s_min is not None
+        return [(self.s_min <= s).at(each.name) for each, s in zip(self._segments, self.spacings, strict=True)]
+
+    @cached_property
+    def holds_flange(self) -> Condition:
+        """Whether there are studs all along the beam, within the widest spacing."""
+        return (self.member.studs.count >= 1) & (greatest(*self.spacings) <= self.s_max)
+
+    def reach(self, index: int) -> Q:
+        """The length that the studs of a segment serve."""
+        length = self._segments[index].length
+        return length if len(self._segments) == 1 else greatest(length, self._plan.s_min)
+
+    def fewest_rows(self, index: int) -> Q:
+        """As many rows as keep the widest spacing in a segment."""
+        return self._plan.surely_enough[index]
+
+    def per_length(self, index: int) -> Q:
+        """The studs per length of a segment. One without any leans on the rows beside it."""
+        count = self.counts[index]
+        if len(self._segments) == 1:
+            return count / self.member.span
+        reach = self.spacings[index] * (2 if index in (0, len(self._segments) - 1) else 1)
+        own = count / self.reach(index)
+        return cases(
+            (count >= 1, own), otherwise=least(self.member.studs.count, self.member.studs.per_rib) / reach, jump=True
+        )
+
+    def sides(self, x: Q | Place) -> tuple[Q, Q]:
+        """The studs to the left of a place, and those to its right. A row at the place counts half to each."""
+        place = self.member.loads.place_at(x)
+        known = vars(self).setdefault("_counted", {})
+        if place.x.expr not in known:
+            known[place.x.expr] = self._count_beside(place)
+        return known[place.x.expr]
+
+    def _count_beside(self, place: Place) -> tuple[Q, Q]:
+        names = self.member.studs.analysis(Series())
+        if len(self._segments) == 1 and self._is_midspan(place.x):
+            half = self.among(0, self.rows(self.counts[0]) / 2)
+            return (names.define("n_half", half, one, doc="Studs between midspan and a support."),) * 2
+        if place.at_load:
+            return self._ends[place.right], self._ends[-1] - self._ends[place.right]
+        rows = {i: self.placed.left_of(i, place.x) for i in range(place.left, place.right + 1)}
+        left = self._ends[place.left] + total([self.among(i, rows[i]) for i in rows])
+        right = self._ends[-1] - self._ends[place.right + 1]
+        right += total([self.among(i, self.placed.numbers[i] - rows[i]) for i in rows])
+        return (
+            names.define("n_left", left, one, doc="Studs to the left of the section."),
+            names.define("n_right", right, one, doc="Studs to the right of the section."),
+        )
+
+    def studs_to(self, x: Q | Place) -> Q:
+        """The studs between a place and the support on the side that has fewer."""
+        return floor(least(*dict.fromkeys(self.sides(x))))
+
+    def greatest_flow(self, resistance: Q, limit: Q, peak: Q) -> Q:
+        """The greatest change per length of the force in the slab, between neighbouring supports, loads and `peak`.
+
+        The force is the `resistance` of the studs up to a place, within `limit`. It changes no faster than the rows
+        of a segment can deliver, so a lone stud in a short one does not count as a dense row.
+        """
+
+        def force(x: Q | Place) -> Q:
+            return least(self.studs_to(x) * resistance, limit)
+
+        span, top, flows = self.member.span, force(peak), []
+        if len(self._segments) == 1:
+            return top / least(peak, span - peak)
+        forces = [0 * top, *map(force, self.member.loads.places), 0 * top]
+        for (start, end), first, last, spacing in zip(self.segments, forces, forces[1:], self.spacings, strict=False):
+            split = greatest(
+                abs(top - first) / greatest(peak - start, SAME), abs(top - last) / greatest(end - peak, SAME)
+            )
+            inside = (start + SAME < peak) & (peak + SAME < end)
+            change = cases((inside, split), otherwise=abs(last - first) / (end - start), jump=True)
+            flows.append(least(change, self.member.studs.per_rib * resistance / greatest(spacing, SAME)))
+        return self.member.studs.analysis(Series()).define(
+            "v_studs", greatest(*flows), kN / m, doc="Greatest change per length of the force in the slab."
+        )
 
     def rows(self, count: Q) -> Q:
         """The rows that `count` studs stand in."""
         return ceil(count / self.member.studs.per_rib)
 
-    def _spacing(self, index: int) -> Q:
-        (start, end), rows = self.segments[index], self.rows(self.counts[index])
-        length, gaps = end - start, greatest(rows + self._extra_gap(index), 1)
-        if len(self.segments) == 1:
-            return length / gaps
-        if self.s_min is not None:
-            length = greatest(length, self.s_min)  # a lone row in a short segment is not crowded
-            if self._extra_gap(index):  # nor is a full middle segment: its neighbours' rows make way
-                gaps = least(gaps, greatest(rows, length / self.s_min))
-        bare = greatest(least(self._fewest[index], 1) - rows, 0)  # the gap runs on into the next segment
-        return length / gaps + bare * self.s_max
-
-    def _each(self, name: str, formulas: Iterable[Q], unit: Unit, doc: str) -> list[Q]:
-        return [self.define(f"{name}_{i}", each, unit, doc=doc.format(i)) for i, each in enumerate(formulas, 1)]
-
-    def _left_of(self, x: Q) -> list[Q]:
-        """The part of each segment that lies to the left of `x`."""
-        if len(self.segments) == 1:
-            return [x / self.member.span]
-        return [clamp((x - start) / (end - start), 0, 1) for start, end in self.segments]
-
-    def _extra_gap(self, index: int) -> int:
-        """Rows stand on the inner ends of the segments, so a middle segment lies between rows of its neighbours."""
-        return int(len(self.segments) > 1 and 2 * index + 1 == len(self.segments))
-
-    def _levelled(self, name: str, counts: list[Q], limits: list[Q]) -> list[Q]:
-        """Move studs from the segments above their limit to those below it, until one of the two kinds is gone."""
-        over = [greatest(n - limit, 0) for n, limit in zip(counts, limits, strict=True)]
-        under = [greatest(limit - n, 0) for n, limit in zip(counts, limits, strict=True)]
-        spare = self.define(f"{name}_over", total(over), one, doc="Studs above the limits of their segments.")
-        room = self.define(f"{name}_under", total(under), one, doc="Studs short of the limits of the others.")
-        levelled = (
-            n + least(spare, room) * (takes / greatest(room, _TINY) - gives / greatest(spare, _TINY))
-            for n, gives, takes in zip(counts, over, under, strict=True)
-        )
-        return self._each(name, levelled, one, "Studs in segment {} after that move.")
-
-    @cached_property
-    def _most(self) -> list[Q] | None:
-        if self.s_min is None or len(self.segments) == 1:
-            return None
-        most = []
-        for start, end in self.segments:
-            # A run of segments that are each too short for a row still holds one at every step of s_min.
-            lone = least(floor(end / self.s_min) - floor(start / self.s_min), 1)
-            most.append(greatest(floor((end - start) / self.s_min), lone) * self.member.studs.per_rib)
-        return self._each("n_max", most, one, "Studs that fit in segment {}.")
-
-    @cached_property
-    def _fewest(self) -> list[Q]:
-        rows = [ceil((end - start) / self.s_max) - self._extra_gap(i) for i, (start, end) in enumerate(self.segments)]
-        fewest = [each * self.member.studs.per_rib for each in rows]
-        if self._most is not None:
-            fewest = [least(*pair) for pair in zip(fewest, self._most, strict=True)]
-        return self._each("n_min", fewest, one, "Studs that the widest spacing needs in segment {}.")
-
-    @cached_property
-    def _load(self) -> Loading:
-        """`loading`, with a trace of uniform load, which spreads the studs of a beam that has no other."""
-        traced = Loading(self.loading.span, self.loading.w + 1e-3 * N / m, self.loading.points)
-        return traced.named(self, "studs", "load that the studs are laid out for")
-
-    @cached_property
-    def _parts(self) -> list[Q]:
-        return self._each(
-            "k_left", self._left_of(self._load.peak), one, "Part of segment {} left of the greatest moment."
+    def among(self, index: int, rows: Q) -> Q:
+        """The studs in the first `rows` of a segment, from either end. Only its middle row can be short."""
+        per_row, count = self.member.studs.per_rib, self.counts[index]
+        whole = self.rows(count)
+        return cases(
+            (2 * rows < whole, per_row * rows), otherwise=greatest(count - per_row * (whole - rows), 0), jump=True
         )
 
+    def count_for(self, studs: Q) -> Q:
+        """A count that keeps `s_max` and, if they fit, puts at least `studs` on each side of the greatest moment."""
+        per_row, span = self.member.studs.per_rib, self.member.span
+        if self.loading.is_uniform and len(self._segments) == 1:
+            return greatest(2 * ceil(studs), per_row * ceil(span / self.s_max))
+        return self._plan.count_for(studs, self.loading.peak)
+
     @cached_property
-    def _shares(self) -> list[Q]:
-        M, peak = self._load.moment, self._load.peak
-        tops = [M(clamp(peak, start, end)) for start, end in self.segments]
-        pairs = list(zip(tops, self.segments, strict=True))
-        rises = self._each("dM_up", (top - M(a) for top, (a, _) in pairs), kNm, "Rise of the moment in segment {}.")
-        falls = self._each("dM_down", (top - M(b) for top, (_, b) in pairs), kNm, "Fall of the moment in segment {}.")
-        sides = (rises, self._parts), (falls, [1 - part for part in self._parts])
-        # The segment that holds the peak is spaced for its steeper side. That leaves a surplus on its other side,
-        # which the whole segments there make up for.
-        slopes = [[dM / greatest(part, _TINY) for dM, part in zip(*side, strict=True)] for side in sides]
-        needs = self._each("dM", map(greatest, *slopes), kNm, "Change of moment that segment {} is spaced for.")
-        shares = needs
-        for changes, parts in sides:
-            surplus = total([need * part - dM for need, part, dM in zip(needs, parts, changes, strict=True)])
-            whole = [dM * greatest(2 * part - 1, 0) for dM, part in zip(changes, parts, strict=True)]
-            cut = surplus / greatest(total(whole), _TINY * total(changes))
-            shares = [share - cut * each for share, each in zip(shares, whole, strict=True)]
-        return self._each("k_studs", (share / (2 * total(rises)) for share in shares), one, "Share of segment {}.")
+    def placed(self) -> Rows:
+        """Where each row stands."""
+        names = self.member.studs.analysis(Series())
+        numbers = names.each("r", map(self.rows, self.counts), one, "Rows of studs in segment {}.")
+        return names.include(Rows(self._plan.room, numbers))
+
+    def listed(self) -> list[Listed]:
+        """The rows of each segment, for a result."""
+        placed = self.placed
+        return [
+            Listed(rows, placed.place(i, ROW), self.among(i, ROW + 1) - self.among(i, ROW))
+            for i, rows in enumerate(placed.numbers)
+        ]
+
+    @property
+    def _plan(self) -> Plan:
+        return self.member.studs.plan_for(self)
+
+    def _is_midspan(self, x: Q) -> bool:
+        named = site_of(self).graph.nodes.get(str(x.expr)) if x.expr.is_Symbol else None
+        return bool((named.formula if named else x.expr) == (self.member.span / 2).expr)
+
+    @property
+    def _segments(self) -> list[Segment]:
+        return self.member.loads.segments
+
+    @cached_property
+    def _ends(self) -> list[Q]:
+        """The studs up to each support and load."""
+        names = self.member.studs.analysis(Series())
+        ends: list[Q] = [0 * one]
+        for i, count in enumerate(self.counts, 1):
+            ends.append(names.define(f"n_up_{i}", ends[-1] + count, one, doc=f"Studs up to the end of segment {i}."))
+        return ends

@@ -49,6 +49,7 @@ class Calculation:
     _written: set[Node] = field(default_factory=set)
 
     def __post_init__(self) -> None:
+        self._shown = set(self.values.model.formulation.shown)
         self._terms = Terms(self.values)
         self._symbols, self._numbers = (kind(self.values, self._terms.named) for kind in (Symbolic, Numeric))
 
@@ -61,7 +62,7 @@ class Calculation:
         for finding in values.verdict.findings:
             if finding.requirement.role == "check" or not finding.passed:
                 checks.setdefault((finding.requirement.owner, finding.requirement.name), []).append(finding)
-        checked = values.behind(each.requirement.condition.expr for group in checks.values() for each in group)
+        checked = values.behind(test for group in checks.values() for each in group for test in each.requirement.tests)
         yield Chapter("Section properties", self._steps(node for node in checked if node.column), is_list=True)
         yield Chapter("Geometry and loads", self._steps(self._of_the_member(checked)))
 
@@ -90,8 +91,9 @@ class Calculation:
 
     def _steps(self, nodes: Iterable[Node]) -> list[Step]:
         new = [node for node in nodes if node not in self._written and (node.formula is not None or node.column)]
+        new = [node for node in new if not node.analysis or node in self._shown]
         self._written.update(new)
-        return [step for node in new for step in (*self._shortened(node.formula), self._quantity(node))]
+        return [step for node in new for step in (*self._shortened(_working(node)), self._quantity(node))]
 
     def _shortened(self, formula: sympy.Basic | None) -> Iterator[Step]:
         for term in () if formula is None else self._terms.shorten(formula):
@@ -100,7 +102,7 @@ class Calculation:
             yield Step("A part of what follows.", "", _equated(stages), self._reasons())
 
     def _quantity(self, node: Node) -> Step:
-        stages = self._worked(node.formula, self.values.node(node), [self._symbols.label(node)])
+        stages = self._worked(_working(node), self.values.node(node), [self._symbols.label(node)])
         return Step(node.doc, node.clause, _equated(stages), self._reasons())
 
     def _check(self, finding: Finding) -> Step:
@@ -129,6 +131,10 @@ class Calculation:
             symbols, numbers = (as_markup(each.comparison(reason)) for each in (self._symbols, self._numbers))
             written[Markup("<span>{}, that is</span> <span>{}</span>").format(symbols, numbers)] = None
         return list(written)
+
+
+def _working(node: Node) -> sympy.Basic | None:
+    return None if node.analysis else node.formula
 
 
 def _equated(stages: list[Line]) -> Markup:

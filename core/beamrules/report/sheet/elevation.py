@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
-from beamrules.floor import Floor, Girder, StudLayout, Truss
+from beamrules.floor import Floor, Girder, Truss
+from beamrules.records.member import AsBuilt
 from beamrules.report.plots.svg import Figure, Svg
 from beamrules.report.values import Values
 from beamrules.rules import Q, kN, m, mm
@@ -25,6 +26,7 @@ _SPREAD = {
 _AT_POINTS = {
     "construction": "construction",
     "live": "live",
+    "partitions": "partitions",
     "superimposed": "superimposed",
     "self_weight": "self weight",
 }
@@ -36,15 +38,6 @@ def elevation(values: Values) -> Figure | None:
     if not isinstance(member, Floor) or type(member).depth is Floor.depth:
         return None
     return _Drawing(values, member).figure()
-
-
-def _row_places(rows: int, index: int, segments: int) -> list[float]:
-    """As shares of a segment. Rows stand on the inner ends of segments, as StudLayout has them."""
-    if segments == 1:
-        return [(row + 0.5) / rows for row in range(rows)]
-    if 2 * index + 1 == segments:
-        return [(row + 1) / (rows + 1) for row in range(rows)]
-    return [(row + (2 * index < segments)) / rows for row in range(rows)]
 
 
 @dataclass
@@ -97,7 +90,7 @@ class _Drawing:
             for key, name in _AT_POINTS.items():
                 if force := self._read(vars(point).get(key)):
                     forces[name] = forces.get(name, 0) + force
-        y = self._point_loads(points)
+        y = self._line_loads(self._point_loads(points))
         spread = {name: w for key, name in _SPREAD.items() if (w := self._read(vars(loads).get(key)))}
         groups = [[name] for name in ("construction", "live")] + [["superimposed", "slab", "steel"]]
         for group in groups:
@@ -111,6 +104,27 @@ class _Drawing:
         for place in filter(points.get, points):
             svg.arrow("load point", self.x(place), self._tails, y, 10)
         return y + 1
+
+    def _line_loads(self, y: float) -> float:
+        """A band for each line, whose height follows the sum of its loads. Returns where they end."""
+        of, text = self.values.of, self.values.text
+        for entry in self.floor.loads.line:
+            lines = {name: entry.carrying([key]) for key, name in _AT_POINTS.items() if entry.has(key)}
+            ends = {name: (of(line.first), of(line.last)) for name, line in lines.items()}
+            label = " + ".join(
+                f"{name} {' to '.join(text(w, kN / m) for w in dict.fromkeys(pair))}" for name, pair in ends.items()
+            )
+            start, end = self.x(of(entry.start)), self.x(of(entry.end))
+            sums = [sum(side) for side in zip(*ends.values(), strict=True)]
+            first, last = (y + _BAND + 3 - 11 * each / (max(sums) or 1) for each in sums)
+            left = start < _LEFT + _LENGTH / 2
+            self.svg.text(start if left else end, y + 8, label, "start" if left else "end")
+            self.svg.line("load", (start, first), (end, last))
+            arrows = max(round((end - start) / 22), 1)
+            for share in (i / arrows for i in range(arrows + 1)):
+                self.svg.arrow("load", start + share * (end - start), first + share * (last - first), y + _BAND + 3, 5)
+            y += _BAND + 4
+        return y
 
     def _point_loads(self, points: dict[float, dict[str, float]]) -> float:
         """Writes the forces above their arrows, on as many levels as they need to stay apart."""
@@ -158,22 +172,18 @@ class _Drawing:
 
     def _studs(self, level: float) -> float:
         """Draws each row, and dimensions the segments at `level`. Returns the next free level."""
-        of = self.values.of
+        of, built, layout = self.values.of, AsBuilt(self.values.verdict), self.values.model.formulation.outline.layout  # type: ignore[union-attr]
         if not (count := self._read(vars(self.floor.studs).get("count"))) > 0:
             return level
-        layouts = (each for each in self.values.graph.rules if isinstance(each, StudLayout) and "counts" in vars(each))
-        layout = next(layouts, None)
-        segments = [(0.0, self.length, count)]
-        if layout:
-            segments = [(of(a), of(b), of(n)) for (a, b), n in zip(layout.segments, layout.counts, strict=True)]
+        segments, spacings = [(0.0, self.length, count)], None
+        if layout and (spacings := vars(layout).get("spacings")):
+            segments = [(of(a), of(b), n) for (a, b), n in zip(layout.segments, built.counts, strict=False)]
         per_row = self.values.given("studs.per_rib") or 1
         height = self.values.given("studs.height") or 0.7 * self.h_slab
-        spacings = vars(layout).get("spacings") if layout else None
+        rows = int(min(-(-count // per_row), 400))
+        for x in [x for x, _ in built.rows] or [self.length * (row + 0.5) / rows for row in range(rows)]:
+            self.svg.line("shank", (self.x(x), self.top), (self.x(x), self.top - max(height * self.scale, _SHORTEST)))
         for i, (start, end, studs) in enumerate(segments):
-            rows = int(min(of(layout.rows(layout.counts[i])) if layout else -(-studs // per_row), 400))
-            for share in _row_places(rows, i, len(segments)):
-                x = self.x(start + (end - start) * share)
-                self.svg.line("shank", (x, self.top), (x, self.top - max(height * self.scale, _SHORTEST)))
             label = f"{studs:.4g} studs" + (f" in rows of {per_row:g}" if per_row > 1 else "")
             label += f" at {self.values.text(of(spacings[i]), mm)}" if spacings else ""
             fits = 6 * len(label) < (end - start) * self.scale

@@ -9,14 +9,14 @@ from beamrules.rules import Q, Rules, kN, kNm, least, mm, pi, quantity, sqrt, to
 from beamrules_eurocode4.ec4.section import CrossSection
 
 if TYPE_CHECKING:
-    from beamrules_eurocode4.ec4.construction import Construction
+    from beamrules_eurocode4.ec4.lengths import Buckling
 
 
 @dataclass(eq=False)
 class CriticalMoment(Rules):
     """The three-factor formula of ENV 1993-1-1 Annex F, between fork supports."""
 
-    code: Construction
+    length: Buckling
     section: CrossSection
 
     @quantity(mm)
@@ -39,17 +39,17 @@ class CriticalMoment(Rules):
     @quantity(kN)
     def N_cr_z(self) -> Q:
         """Euler load about the weak axis."""
-        return pi**2 * self.code.E_a * self.section.steel.I_z / self.code.L_cr**2
+        return pi**2 * self.length.code.E_a * self.section.steel.I_z / self.length.L_cr**2
 
     @quantity(mm)
     def z_eff(self) -> Q:
         """Joint effect of the height of the load and of mono-symmetry. A larger top flange earns nothing."""
-        height = self.code.C_2 * self.z_g
-        return height if self.section.steel.symmetric else height - self.code.C_3 * least(self.z_j, 0)
+        height = self.length.C_2 * self.z_g
+        return height if self.section.steel.symmetric else height - self.length.C_3 * least(self.z_j, 0)
 
     @quantity(kNm)
     def M_cr(self) -> Q:
         """Elastic critical moment for lateral-torsional buckling."""
         steel = self.section.steel
-        torsion = steel.I_w / steel.I_z + self.code.G_a * steel.I_t / self.N_cr_z
-        return self.code.C_1 * self.N_cr_z * (sqrt(torsion + self.z_eff**2) - self.z_eff)
+        torsion = steel.I_w / steel.I_z + self.length.code.G_a * steel.I_t / self.N_cr_z
+        return self.length.C_1 * self.N_cr_z * (sqrt(torsion + self.z_eff**2) - self.z_eff)

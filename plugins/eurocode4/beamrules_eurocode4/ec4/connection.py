@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from beamrules.floor import Girder, StudLayout
+from beamrules.floor import Girder, StudLayout, with_studs
 from beamrules.rules import (
     Condition,
     Factor,
@@ -18,6 +18,7 @@ from beamrules.rules import (
     least,
     mm,
     one,
+    only,
     quantity,
 )
 from beamrules_eurocode4.ec4.section import CrossSection
@@ -32,6 +33,11 @@ HEAD_DEPTH = 0.4
 
 class Connection(StudResistance):
     c_stud = Factor(20 * mm, "6.6.5.2", "Cover over the studs. Zero where corrosion asks for none.", zero=True)
+
+    @only(with_studs)
+    @component(clause="6.6.1.3")
+    def layout(self) -> StudLayout:
+        return StudLayout(self.design_load, self.s_max, self.s_min)
 
     @quantity(mm, "6.6.5.5(3)")
     def s_max(self, beam: Girder) -> Q:
@@ -48,41 +54,36 @@ class Connection(StudResistance):
             return ceil(5 * beam.studs.d / beam.deck.pitch) * beam.deck.pitch
         return 5 * beam.studs.d
 
-    @component(clause="6.6.1.3")
-    def layout(self) -> StudLayout:
-        return StudLayout(self.design_load, self.s_max, self.s_min)
-
     @quantity(one, "6.6.1.2")
     def n_span(self) -> Q:
         """Studs between the greatest moment and a support."""
         return self.layout.studs_to(self.x_max)
 
+    @only(with_studs)
     @quantity(one, "6.6.1.2(1)", report=True)
     def eta(self) -> Q:
         """Degree of shear connection."""
         return least(self.n_span * self.P_Rd / self.N_c_f, 1)
 
-    @check("6.6.5.5(3)", "detailing")
-    def maximum_stud_spacing(self) -> list[Condition]:
-        """Widest spacing of the studs along the beam."""
-        return [s <= self.s_max for s in self.layout.spacings]
-
+    @only(with_studs)
     @check("6.6.5.7(4)", "detailing")
     def minimum_stud_spacing(self) -> list[Condition]:
         """Rows of studs stand 5 diameters apart, and there is a transverse rib for each."""
-        return [self.s_min <= s for s in self.layout.spacings]
+        return self.layout.not_too_close()
 
     @quantity(mm, "6.6.5.7(4)")
     def b_row(self, beam: Girder) -> Q:
         """Distance between the outer studs of a row."""
         return (beam.studs.per_rib - 1) * (4 if beam.deck else 2.5) * beam.studs.d
 
+    @only(with_studs)
     @check("6.6.5.6(2)", "detailing")
     def studs_on_flange(self, beam: Girder) -> Iterator[Condition]:
         """A row of studs fits on the flange, 20 mm clear of its edges."""
         for b_t in dict.fromkeys(station.section.b_t for station in beam.stations.values()):
             yield self.b_row + beam.studs.d + 40 * mm <= b_t
 
+    @only(with_studs)
     @check("6.6.5.8(2)", "detailing")
     def studs_in_rib(self, beam: Girder) -> Iterator[Condition]:
         """A rib is 50 mm wide, and holds the heads of its studs."""
@@ -90,17 +91,20 @@ class Connection(StudResistance):
             heads = HEAD * beam.studs.d + (0 if beam.deck.transverse else self.b_row)
             yield greatest(heads, 50 * mm) <= beam.deck.b_0
 
+    @only(with_studs)
     @check("6.6.5.7(5)", "detailing")
     def stud_flange_thickness(self, beam: Girder) -> Iterator[Condition]:
         """Studs side by side are at most 2.5 times as thick as the flange. A single one stands over the web."""
         for t_t in dict.fromkeys(station.section.t_t for station in beam.stations.values()):
             yield least(beam.studs.per_rib - 1, 1) * beam.studs.d <= 2.5 * t_t
 
+    @only(with_studs)
     @advice("6.6.5.7(5)")
     def studs_over_the_web(self, beam: Girder) -> Condition:
         """The studs are over 2.5 times as thick as the top flange, so each must stand directly over the web."""
         return beam.studs.d <= 2.5 * beam.section.t_t
 
+    @only(with_studs)
     @check("6.6.5.8(1)", "detailing")
     def stud_height(self, beam: Girder) -> Condition:
         """A stud reaches 2 diameters above a deck. In a solid slab its head is 30 mm above the bottom bars."""
@@ -111,21 +115,25 @@ class Connection(StudResistance):
         through = deck.transverse and deck.welding == "through"
         return deck.h_p + 2 * studs.d <= (studs.h_sc + 5 * mm if through else studs.h_sc)
 
+    @only(with_studs)
     @check("6.6.5.2", "detailing")
     def stud_cover(self, beam: Girder) -> Condition:
         """The slab covers the studs. Where corrosion asks for no cover, set c_stud to zero."""
         return beam.studs.h_sc + self.c_stud <= beam.slab.h
 
+    @only(with_studs)
     @check("9.2.1(2)", "detailing")
     def slab_depth(self, beam: Girder) -> list[Condition]:
         """A slab on a deck is 90 mm deep, with 50 mm above the ribs."""
         return [beam.slab.h >= 90 * mm, beam.slab.h_c >= 50 * mm] if beam.deck else []
 
+    @only(with_studs)
     @check("9.2.3(2)", "detailing")
     def deck_bearing(self, beam: Girder) -> list[Condition]:
         """A slab on transverse deck bears on 75 mm of the top flange."""
         return [b_t >= 75 * mm for b_t in self._bearings(beam)]
 
+    @only(with_studs)
     @advice("9.2.3(2)")
     def butted_sheets(self, beam: Girder) -> list[Condition]:
         """The top flange is under 100 mm wide, so two sheets that end on it cannot each bear on 50 mm. The sheets
@@ -136,11 +144,13 @@ class Connection(StudResistance):
         widths = dict.fromkeys(station.section.b_t for station in beam.stations.values())
         return list(widths) if beam.deck and beam.deck.transverse else []
 
+    @only(with_studs)
     @check("6.6.5.3(2)", "detailing")
     def stud_edge_distance(self, beam: Girder) -> Condition | None:
         """Studs stand 6 diameters from the edge of the slab."""
         return None if beam.edge_distance is None else self.b_row / 2 + 6 * beam.studs.d <= beam.edge_distance
 
+    @only(with_studs)
     @advice("6.6.5.3(2)")
     def u_bars(self, beam: Girder) -> Condition | None:
         """The edge of the slab is within 300 mm of the studs: the transverse bars must be U-bars that pass around

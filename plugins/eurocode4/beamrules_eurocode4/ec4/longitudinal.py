@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from beamrules.floor import Girder
+from beamrules.floor import Girder, with_studs
 from beamrules.rules import (
     Condition,
     Factor,
@@ -20,6 +20,7 @@ from beamrules.rules import (
     m,
     mm,
     one,
+    only,
     quantity,
     scope,
     sqrt,
@@ -67,6 +68,7 @@ class LongitudinalShear(Connection):
         """The greatest force per length that the studs pass to the slab."""
         raise NotImplementedError
 
+    @only(with_studs)
     @scope("settings", "EN 1992-1-1 6.2.4(4)")
     def strut_slope(self) -> list[Condition]:
         """cot_theta_max must be 1 to 2, and low_bars at most 1."""
@@ -92,6 +94,7 @@ class LongitudinalShear(Connection):
             return None
         return deck.thickness * self.f_yp / self.gamma_M0
 
+    @only(with_studs)
     @component(clause="EN 1992-1-1 6.2.4")
     def beside_beam(self, beam: Girder) -> ShearSurface:
         """Surface a-a of Figure 6.15, on the side with more of the effective width."""
@@ -101,6 +104,7 @@ class LongitudinalShear(Connection):
             flow = self.v_L * greatest(inner, outer) / (inner + outer)
         return ShearSurface(self, flow, beam.slab.h_c, tie if self.F_sheet is None else tie + self.F_sheet)
 
+    @only(with_studs)
     @component("b", "6.6.6.1(3)")
     def around_studs(self, beam: Girder) -> ShearSurface | None:
         """Surface b-b, from the flange or the top of a parallel rib, whichever is shorter. Not for transverse ribs."""
@@ -112,23 +116,27 @@ class LongitudinalShear(Connection):
         h_f = self.define("h_f_b", heads + 2 * side, mm, "6.6.6.1(3)", "Length of the surface around the studs.")
         return ShearSurface(self, self.v_L, h_f, 2 * self.low_bars * beam.slab.A_s * self.f_sd)
 
+    @only(with_studs)
     @check("6.6.6.2")
     def longitudinal_shear(self) -> Condition:
         """Longitudinal shear in the slab beside the beam."""
         return self.beside_beam.v_Ed <= self.beside_beam.v_Rd
 
+    @only(with_studs)
     @check("6.6.6.2")
     def shear_around_studs(self) -> Condition | None:
         """Longitudinal shear on the surface that passes around the studs."""
         surface = self.around_studs
         return None if surface is None else surface.v_Ed <= surface.v_Rd
 
+    @only(with_studs)
     @quantity(mm**2 / m, "EN 1992-1-1 Eq. 6.21", report=True)
     def A_sf(self) -> Q:
         """Transverse bars that longitudinal shear needs."""
         tie = self.beside_beam.flow / self.beside_beam.cot_theta
         return (tie if self.F_sheet is None else greatest(tie - self.F_sheet, 0)) / self.f_sd
 
+    @only(with_studs)
     @check("6.6.6.3", "detailing")
     def transverse_reinforcement(self, beam: Girder) -> Condition:
         """Least area of the bars across the beam, EN 1992-1-1 9.2.2(5); on a deck also 80 mm2/m, 9.2.1(4)."""

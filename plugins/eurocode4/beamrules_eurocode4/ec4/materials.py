@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 
-from beamrules.floor import Girder, Loading
+from beamrules.floor import Girder, Loading, with_studs
 from beamrules.rules import (
     Amount,
     Condition,
@@ -23,6 +23,7 @@ from beamrules.rules import (
     m,
     mm,
     one,
+    only,
     quantity,
     scope,
     sqrt,
@@ -39,11 +40,13 @@ class Materials(Eurocode[Girder]):
         free=False,
     )
 
+    @only(with_studs)
     @scope("slab.concrete", "3.1(2)")
     def concrete_class(self, beam: Girder) -> list[Condition]:
         """The concrete must be of class C20/25 to C60/75."""
         return [beam.slab.f_ck >= 20 * MPa, beam.slab.f_ck <= 60 * MPa]
 
+    @only(with_studs)
     @scope("slab.density", "6.6.3.1(1)")
     def concrete_density(self) -> Condition:
         """Studs need concrete of at least 1750 kg/m3."""
@@ -100,6 +103,7 @@ class Materials(Eurocode[Girder]):
         """The effective width on each side of the web, 5.4.1.2(5)."""
         return [least(beam.span / 8, side) for side in beam.sides]
 
+    @only(with_studs)
     @quantity(mm, "5.4.1.2", report=True)
     def b_eff(self, beam: Girder) -> Q:
         """Effective width of the slab, constant along the span by 6.1.2(2)."""
@@ -108,6 +112,7 @@ class Materials(Eurocode[Girder]):
         inner, outer = self.effective_sides(beam)
         return inner + outer
 
+    @only(with_studs)
     @advice("5.4.1.2")
     def given_width(self, beam: Girder) -> Condition | None:
         """slab.effective_width is more than the standard allows: on each side, an eighth of the span or the slab
@@ -151,7 +156,7 @@ class Materials(Eurocode[Girder]):
     def M_Ed(self) -> Q:
         """Greatest design moment."""
         load = self.design_load
-        return load.moment(self.x_max) if load.points else load.max_moment
+        return load.max_moment if load.is_uniform else load.moment(self.x_max)
 
     @quantity(kN, "EN 1990 Eq. 6.10", report=True)
     def V_Ed(self) -> Q:

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 
-from beamrules.floor import Beam, Girder
+from beamrules.floor import Beam, Girder, Interaction, Place, PlasticSection, StudLayout, with_studs
 from beamrules.rules import (
     Condition,
     Flag,
@@ -17,18 +17,21 @@ from beamrules.rules import (
     ceil,
     check,
     clamp,
+    component,
     greatest,
     kN,
     least,
     m,
     mm,
     one,
+    only,
     quantity,
     scope,
 )
 from beamrules_eurocode4 import web
+from beamrules_eurocode4.ec4.action import composite
 from beamrules_eurocode4.ec4.code import Eurocode4
-from beamrules_eurocode4.ec4.places import Place, critical_places
+from beamrules_eurocode4.ec4.places import critical_places
 from beamrules_eurocode4.ec4.stress_blocks import StressBlocks
 
 
@@ -47,33 +50,57 @@ class Eurocode4Plastic(Eurocode4, id="ec4-plastic"):
         if not self.elastic_in_service:
             self.omit("yield of the steel in service, which would add to the deflections")
 
-    def slab_force(self, x: Q) -> Q:
-        """What the studs up to `x` pass to the slab, within the shear flow that the slab is checked for."""
-        return least(self.layout.studs_to(x) * self.P_Rd, self.v_L * least(x, self.member.span - x))
+    @only(with_studs)
+    @component(clause="6.6.1.3")
+    def layout(self) -> StudLayout:
+        return StudLayout(self.design_load, self.s_max, self.s_min, needed_at=self.studs_needed)
+
+    @cached_property
+    def _interaction(self) -> Interaction:
+        beam: Girder = self.member
+        full = PlasticSection(beam.section, self.f_yd, beam.slab.h, self.b_eff, 0.85 * self.f_cd, self.N_c_f)
+        return beam.studs.analysis(
+            Interaction(full, (0, 1)) if self.partial_connection == "linear" else Interaction(full)
+        )
+
+    def studs_needed(self, place: Place) -> tuple[Q, Q]:
+        """To each side of a critical section, for the layout."""
+        force = self._interaction.force_for(self.design_load.moment(place) / self.beta)
+        if place.at_load:
+            force = greatest(
+                force, cases((self.steel_carries(place), 0), otherwise=self.eta_min * self.N_c_f, jump=True)
+            )
+        return (force / self.P_Rd,) * 2
+
+    def steel_carries(self, place: Place) -> Condition:
+        """Whether the section needs nothing of the slab."""
+        section, load = self.sections[""], self.design_load
+        flange, plate = section.within_class_3()
+        return flange & plate & (load.moment(place) <= section.bare_with_shear(load.shear_at(place)))
+
+    def slab_force(self, place: Q | Place) -> Q:
+        """What the studs up to a place pass to the slab, within the shear flow that the slab is checked for."""
+        x = self.member.loads.place_at(place).x
+        return least(self.layout.studs_to(place) * self.P_Rd, self.v_L * least(x, self.member.span - x))
 
     @cached_property
     def critical(self) -> list[StressBlocks]:
         """The sections at the greatest moment and at each point load."""
         sections = []
         for tag, place in critical_places(self.member, self.x_max).items():
-            force = self.slab_force(place.x) if tag else self.n_span * self.P_Rd
-            sections.append(self.include(StressBlocks(self, place, force), tag, "6.2.1.3"))
+            force = self.slab_force(place) if tag else self.n_span * self.P_Rd
+            sections.append(self.include(StressBlocks(self, place, force, at_peak=not tag), tag, "6.2.1.3"))
         return sections
 
     @cached_property
     def intermediate(self) -> list[StressBlocks]:
-        """The quarter points of each segment."""
-        places = [Place("quarter span", self.member.span / 4, (0, 0))]
-        if self.design_load.points:
-            places = [
-                Place(f"segment {i + 1}", start + share * (end - start), (i, i))
-                for i, (start, end) in enumerate(self.layout.segments)
-                for share in (0.25, 0.75)
-            ]
-        return [
-            self.include(StressBlocks(self, place, self.slab_force(place.x)), f"m{i}", "6.6.1.3(4)")
-            for i, place in enumerate(places, 1)
-        ]
+        places = enumerate(self.member.loads.intermediate, 1)
+        return [self.include(StressBlocks(self, at, self.slab_force(at)), f"m{i}", "6.6.1.3(4)") for i, at in places]
+
+    @quantity(mm, "6.2.1.2", report=True)
+    def x_pl(self, beam: Girder) -> Q:
+        """Depth of the plastic neutral axis below the top of the slab, at the greatest moment."""
+        return self.neutral_axis(beam, lambda: self.critical[0].x_pl)
 
     @quantity(one, "6.2.1.2(2)")
     def xi_pl(self, beam: Girder) -> Q:
@@ -89,48 +116,60 @@ class Eurocode4Plastic(Eurocode4, id="ec4-plastic"):
         reduced = 1 - 0.6 * greatest(self.xi_pl - 0.15, 0)
         return cases((beam.f_y <= 355 * MPa, 1), otherwise=reduced, jump=True)
 
+    @only(with_studs)
     @scope("beam.steel", "6.2.1.2(2)")
     def deep_neutral_axis(self) -> Condition:
         """Above S355 the plastic neutral axis must lie within 0.4 of the overall depth. Else use ec4-elastic."""
         return self.beta >= 0.85
 
     @check("6.2.1.3")
-    def bending(self) -> list[Condition]:
-        """Bending of the composite section, with the studs up to it and with shear."""
-        self.report(self.critical[0].N_c, self.critical[0].M_Rd)
-        return [section.resists() for section in self.critical]
+    def bending(self, beam: Girder) -> Iterator[Condition]:
+        """Bending with shear: of the composite section with the studs up to it, or else of the steel alone."""
+        if not beam.studs.absent:
+            self.report(self.critical[0].N_c, self.critical[0].M_Rd)
+            yield from (section.resists().when(composite(self)) for section in self.critical)
+        yield from self.steel_alone.checks(composite(self))
 
+    @only(composite)
     @check("6.6.1.3(4)")
     def intermediate_bending(self) -> list[Condition]:
         """Evenly spaced studs build up the resistance as fast as the moment grows."""
         return [section.resists() for section in self.intermediate]
 
+    @only(composite)
     @check("7.3.1(2)", "service")
     def service_stress(self, beam: Girder) -> Iterator[Condition]:
         """The steel stays elastic under the characteristic loads, as the deflections assume."""
         loads, steel, section = beam.loads, beam.section, self.sections[""]
 
-        def tension(x: Q, depth: Q) -> Q:
+        def tension(x: Place, depth: Q) -> Q:
             M_self = loads.self_weight.moment(x)
             first = section.long_term.stress(M_self, depth) if beam.shored else M_self * (depth - steel.z_a) / steel.I_y
             lasting = section.long_term.stress(loads.superimposed.moment(x), depth)
             return first + lasting + section.short_term.stress(loads.live.moment(x), depth)
 
         for place in (each.place for each in self.critical if self.elastic_in_service):
-            yield (greatest(tension(place.x, steel.h), -tension(place.x, 0 * m)) <= self.f_y).at(place.name)
+            yield (greatest(tension(place, steel.h), -tension(place, 0 * m)) <= self.f_y).at(place.name)
+
+    def _in_class(self, plate: str, limit: Callable[[StressBlocks], Condition]) -> Iterator[Condition]:
+        """A section that the steel carries alone needs no plastic stress blocks."""
+        for each in () if self.member.studs.absent else self.critical:
+            waiver = self.steel_alone.suffices if each.at_peak else self.steel_carries(each.place)
+            yield limit(each).unless(waiver).when(composite(self)).at(each.place.name)
+        yield from self.bare_class(plate)
 
     @check("5.5.2", "detailing")
     def flange_class(self) -> Iterator[Condition]:
         """The top flange is of class 2, or held by studs, or not wholly in compression."""
-        for each in self.critical:
-            yield self.flange_in_class(self.sections[""], 10, each.x_pl_a).at(each.place.name)
+        return self._in_class("flange", lambda each: self.flange_in_class(self.sections[""], 10, each.x_pl_a))
 
     @check("5.5.2", "detailing")
     def web_class(self, beam: Girder) -> Iterator[Condition]:
         """The compressed part of the web is of class 2. For class 3 use ec4-elastic."""
-        for each in self.critical:
-            alpha = web.compressed_share(beam.section, each.x_pl_a)
-            yield web.class_2_web(beam.section, alpha, self.epsilon).at(each.place.name)
+        steel = beam.section
+        return self._in_class(
+            "web", lambda each: web.class_2_web(steel, web.compressed_share(steel, each.x_pl_a), self.epsilon)
+        )
 
     @cached_property
     def ductile(self) -> Condition:
@@ -152,6 +191,7 @@ class Eurocode4Plastic(Eurocode4, id="ec4-plastic"):
         elastic = 2 * self.composite_load.max_moment * whole.S_slab / whole.I_tr / self.N_c_f
         return cases((self.ductile, 1), otherwise=greatest(elastic, 1), jump=True)
 
+    @only(with_studs)
     @quantity(one, "6.6.1.2", report=True)
     def eta_min(self, beam: Girder) -> Q:
         """Least degree of shear connection: full unless the studs are ductile."""
@@ -167,17 +207,21 @@ class Eurocode4Plastic(Eurocode4, id="ec4-plastic"):
             eta = cases((studs & ribs, clamp(1 - grade * (1 - 0.04 * L_e), 0.4, 1)), otherwise=eta, jump=True)
         return cases((self.ductile, eta), otherwise=self.eta_full, jump=True)
 
+    @only(composite)
     @check("6.6.1.2")
     def shear_connection(self, beam: Girder) -> Iterator[Condition]:
-        """Least degree of partial connection: at the greatest moment, and at each point load that needs the slab."""
-        peak, *loads = self.critical
-        provided = peak.connection / self.N_c_f  # not capped at 1, so that spare studs show
-        yield (self.eta_min <= provided).at(stage="detailing" if beam.studs.full else None)
-        for load in loads:
-            M_bare = self.sections[""].bare_with_shear(load.place.shear(self.design_load))
-            needed = self.design_load.moment(load.place.x) > M_bare
-            there = cases((needed, load.connection / self.N_c_f), otherwise=provided, jump=True)
-            yield (self.eta_min <= there).at(load.place.name, stage="detailing" if beam.studs.full else None)
+        """Least degree of partial connection, at each critical section that needs the slab."""
+        for each in self.critical:
+            waiver = self.steel_alone.suffices if each.at_peak else self.steel_carries(each.place)
+            provided = each.connection / self.N_c_f  # not capped at 1, so that spare studs show
+            condition = (self.eta_min <= provided).at(
+                None if each.at_peak else each.place.name, stage="detailing" if beam.studs.full else None
+            )
+            yield condition.unless(waiver) if each.at_peak else condition.when(~waiver)
+
+    def connected(self) -> Condition:
+        """Below the least degree, the studs still count if they stay elastic in service."""
+        return (least(self.eta_min, 1) <= self.eta) | (self.P_ser <= self.P_Rd)
 
     @quantity(one, "6.6.1.1(13)")
     def n_full(self, beam: Girder) -> Q:
@@ -186,16 +230,14 @@ class Eurocode4Plastic(Eurocode4, id="ec4-plastic"):
         return beam.studs.per_rib * ceil(count / beam.studs.per_rib)
 
     def shear_flow(self, beam: Girder) -> Q:
-        """The mean flow from a support to a critical section. For a point load it is taken over at least the widest
-        spacing of the studs, so that a lone stud beside a support does not count as a dense row."""
-        span, reach = beam.span, least(self.s_max, beam.span / 2)
-        places = [self.x_max, *(clamp(a, reach, span - reach) for a in beam.loads.positions.values())]
-        flows = (least(self.layout.studs_to(x) * self.P_Rd, self.N_c_f) / least(x, span - x) for x in places)
-        return greatest(*flows, self.v_el)
+        """The change of force in the slab between neighbouring critical sections, 6.6.6.1(4)."""
+        return greatest(self.layout.greatest_flow(self.P_Rd, self.N_c_f, self.x_max), self.v_el)
 
     def weld_flows(self, beam: Girder) -> Iterator[tuple[str, Q]]:
         """Also the plastic forces of the flanges and the slab, built up between the greatest moment and a support."""
         yield from super().weld_flows(beam)
+        if beam.studs.absent:
+            return
         section, peak = self.sections[""], self.critical[0]
         flange = section.A_t * self.f_yd
         top = least(peak.N_c + flange, self.N_pl_a - flange)

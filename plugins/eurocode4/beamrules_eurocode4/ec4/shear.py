@@ -73,6 +73,8 @@ class Shear(Materials):
         """Forces per length between web and flange, with their places."""
         for name, section, V_Ed in self.shear_forces(self.design_load):
             yield name, V_Ed / section.steel.h_w  # EN 1993-1-5 9.3.5(1)
+            if beam.studs.absent:
+                continue
             whole = section.short_term
             flange = section.A_t * (whole.x_el - beam.slab.h - section.steel.t_t / 2)
             yield name, V_Ed * (whole.S_slab + flange) / whole.I_tr

@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from beamrules.floor import Girder, ISection, PlasticSection
-from beamrules.rules import Condition, Q, Rules, kN, kNm, least, mm, one, quantity
+from beamrules.floor import Girder, ISection, Place, PlasticSection
+from beamrules.rules import Condition, Q, Rules, cases, kN, kNm, least, mm, one, quantity
 from beamrules_eurocode4 import web
-from beamrules_eurocode4.ec4.places import Place
 
 if TYPE_CHECKING:
     from beamrules_eurocode4.ec4.plastic import Eurocode4Plastic
@@ -21,12 +20,14 @@ class StressBlocks(Rules):
     place: Place
     connection: Q
     """The force that can be passed to the slab up to here."""
+    at_peak: bool = False
+    """Whether the shear changes sign here, and so takes nothing."""
 
     @property
     def shear_span(self) -> Q:
         """The distance to the nearer support."""
         x = self.place.x
-        return least(x, self.member.span - x) if self.code.design_load.points else x
+        return least(x, self.member.span - x) if not self.code.design_load.is_uniform else x
 
     @quantity(kN)
     def N_c(self) -> Q:
@@ -38,15 +39,22 @@ class StressBlocks(Rules):
         """Depth of steel in compression, for the class of the section."""
         return beam.section.depth_of((self.code.N_pl_a - self.N_c) / (2 * self.code.f_yd))
 
+    @property
+    def x_pl(self) -> Q:
+        """Depth of the plastic neutral axis below the top of the slab."""
+        code, slab = self.code, self.member.slab
+        in_slab = self.N_c / (0.85 * code.f_cd * code.b_eff)
+        return cases((self.N_c < code.N_pl_a, slab.h + self.x_pl_a), otherwise=in_slab, jump=True)
+
     @quantity(one, "6.2.2.4(2)")
     def rho(self) -> Q:
         """Share of the shear area's strength that vertical shear takes."""
-        return web.shear_interaction(self.place.shear(self.code.design_load), self.code.sections[""].V_Rd)
+        return web.shear_interaction(self.code.design_load.shear_at(self.place), self.code.sections[""].V_Rd)
 
     @cached_property
     def steel(self) -> ISection:
         # Under uniform load the shear at quarter span is half that at the support, so it takes nothing.
-        if self.place.passed is None or not self.code.design_load.points:
+        if self.at_peak or self.code.design_load.is_uniform:
             return self.member.section
         return self.include(web.ShearedSection(self.member.section, self.rho), clause="6.2.2.4(2)")
 
@@ -68,5 +76,5 @@ class StressBlocks(Rules):
         return code.beta * (bare + (full - bare) * self.N_c / code.N_c_f)
 
     def resists(self) -> Condition:
-        M_Ed = self.code.M_Ed if self.place.passed is None else self.code.design_load.moment(self.place.x)
+        M_Ed = self.code.M_Ed if self.at_peak else self.code.design_load.moment(self.place)
         return (M_Ed <= self.M_Rd).at(self.place.name)

@@ -5,9 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from beamrules.floor import Girder
+from beamrules.floor import Girder, Place
 from beamrules.rules import Condition, MPa, N, Q, Rules, greatest, kNm, least, m, one, quantity
-from beamrules_eurocode4.ec4.places import Place
 from beamrules_eurocode4.ec4.section import CrossSection
 
 if TYPE_CHECKING:
@@ -22,25 +21,28 @@ class Stresses(Rules):
 
     code: Eurocode4Elastic
     place: Place
+    station: str = ""
+    sheared: bool = True
+    """False where the moment or a stress peaks, since shear takes nothing there."""
 
     @property
     def section(self) -> CrossSection:
-        return self.code.sections[self.place.station]
+        return self.code.sections[self.station]
 
     @quantity(kNm)
     def M_a_Ed(self, beam: Girder) -> Q:
         """Design moment on the steel before it acts with the slab."""
-        return 0 * kNm if beam.shored else self.code.gamma_G * beam.loads.self_weight.moment(self.place.x)
+        return 0 * kNm if beam.shored else self.code.gamma_G * beam.loads.self_weight.moment(self.place)
 
     @quantity(kNm)
     def M_c_Ed(self) -> Q:
         """Design moment on the composite section."""
-        return self.code.composite_load.moment(self.place.x)
+        return self.code.composite_load.moment(self.place)
 
     @quantity(one)
     def live_share(self, beam: Girder) -> Q:
         """Share of that moment which does not creep."""
-        return self.code.gamma_Q * beam.loads.live.moment(self.place.x) / (self.M_c_Ed + _TINY)
+        return self.code.gamma_Q * beam.loads.live.moment(self.place) / (self.M_c_Ed + _TINY)
 
     def _per_moment(self, depth: Q) -> Q:
         """The tension at `depth` in the steel, per moment on the composite section."""
@@ -80,14 +82,14 @@ class Stresses(Rules):
         first = least(self.M_a_Ed, self.section.W_el * self.code.f_yd)
         return first + greatest(least(self.M_c_bottom, self.M_c_top, self.M_c_slab), 0)
 
-    def resists(self) -> Condition:
-        if self.place.passed is None:
-            return (self.code.M_Ed <= self.M_el_Rd).at(self.place.name)
-        section = self.section
-        reduced = section.with_shear(
-            self.place.shear(self.code.design_load), section.plastic.M_pl, section.flanges.M_pl
-        )
+    def resists(self, M_Ed: Q | None = None) -> Condition:
+        """`M_Ed` is the moment here, if that has a name."""
+        M_Ed = self.M_a_Ed + self.M_c_Ed if M_Ed is None else M_Ed
+        if not self.sheared:
+            return (M_Ed <= self.M_el_Rd).at(self.place.name)
+        section, V_Ed = self.section, self.code.design_load.shear_at(self.place)
+        reduced = section.with_shear(V_Ed, section.plastic.M_pl, section.flanges.M_pl)
         M_Rd = self.define(
             "M_Rd", least(self.M_el_Rd, reduced), kNm, "6.2.2.4(3)", "Resistance to bending, with shear."
         )
-        return (self.M_a_Ed + self.M_c_Ed <= M_Rd).at(self.place.name)
+        return (M_Ed <= M_Rd).at(self.place.name)

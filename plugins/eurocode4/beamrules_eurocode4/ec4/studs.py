@@ -4,19 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from beamrules.floor import Girder
-from beamrules.rules import Condition, MPa, Q, cases, greatest, kN, least, mm, one, quantity, scope, sqrt
+from beamrules.floor import Girder, with_studs
+from beamrules.rules import Condition, MPa, Q, cases, greatest, kN, least, mm, one, only, quantity, scope, sqrt
 from beamrules_eurocode4.ec4.materials import Materials
 
 
 class StudResistance(Materials):
     """With `studs.resistance` given, the limits of these formulas do not apply."""
 
+    @only(with_studs)
     @scope("studs.diameter", "6.6.3.1(1)")
     def stud_diameter(self, beam: Girder) -> list[Condition]:
         """The diameter of a stud must be 16 to 25 mm."""
         return [beam.studs.d >= 16 * mm, beam.studs.d <= 25 * mm] if beam.studs.resistance is None else []
 
+    @only(with_studs)
     @scope("studs.height", "6.6.5.7(1)")
     def stud_slenderness(self, beam: Girder) -> Condition:
         """A stud must be at least 3 diameters high."""
@@ -25,6 +27,7 @@ class StudResistance(Materials):
     def _in_transverse_ribs(self, beam: Girder) -> bool:
         return beam.deck is not None and beam.deck.transverse and beam.studs.resistance is None
 
+    @only(with_studs)
     @scope("deck.height", "6.6.4.2(3)")
     def rib_shape(self, beam: Girder) -> Iterator[Condition]:
         """Transverse ribs must be at most 85 mm high, and no higher than wide. Else give a tested studs.resistance."""
@@ -32,12 +35,14 @@ class StudResistance(Materials):
             yield beam.deck.h_p <= 85 * mm
             yield beam.deck.h_p <= beam.deck.b_0
 
+    @only(with_studs)
     @scope("studs.diameter", "6.6.4.2(3)")
     def diameter_in_ribs(self, beam: Girder) -> Iterator[Condition]:
         """In transverse ribs a stud may be 20 mm thick if welded through the sheet, and 22 mm in holes."""
         if beam.deck and self._in_transverse_ribs(beam):
             yield beam.studs.d <= (20 if beam.deck.welding == "through" else 22) * mm
 
+    @only(with_studs)
     @scope("studs.per_rib", "6.6.4.2(1)")
     def studs_in_a_rib(self, beam: Girder) -> Condition | None:
         """At most two studs count in a transverse rib."""
@@ -82,6 +87,7 @@ class StudResistance(Materials):
         assert beam.deck
         return greatest(beam.studs.h_sc - beam.deck.h_p, 1 * mm)
 
+    @only(with_studs)
     @quantity(kN, "6.6.3, 6.6.4", report=True)
     def P_Rd(self, beam: Girder) -> Q:
         """Design resistance of a stud."""

@@ -67,7 +67,12 @@ class Klansek(Eurocode[Truss], id="klansek-2006"):
     def prepare(self, truss: Truss) -> None:
         if not truss.shored:
             self.refuse("beam.shored", f"{self.id} covers propped trusses only. Set it to true.")
-        for key, what in (("deck", "a deck"), ("loads.point", "point loads"), ("beam.edge_distance", "edge trusses")):
+        for key, what in (
+            ("deck", "a deck"),
+            ("loads.point", "point loads"),
+            ("loads.line", "line loads"),
+            ("beam.edge_distance", "edge trusses"),
+        ):
             if self.gives(key):
                 self.refuse(key, f"{self.id} does not cover {what}. Remove this.")
         if not self.bracing_fit:

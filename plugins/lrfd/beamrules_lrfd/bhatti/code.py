@@ -75,8 +75,8 @@ class Bhatti(DesignCode[Beam | FittedW], id="bhatti-1996"):
     def prepare(self, beam: Shape) -> None:
         if beam.shored:
             self.refuse("beam.shored", f"{self.id} covers unshored beams only. Set it to false, or use aisc-lrfd.")
-        if self.gives("loads.point"):
-            self.refuse("loads.point", f"{self.id} covers uniform loads only. Remove these, or use aisc-lrfd.")
+        for key in filter(self.gives, ("loads.point", "loads.line")):
+            self.refuse(key, f"{self.id} covers uniform loads only. Remove these, or use aisc-lrfd.")
         if not beam.section.symmetric:
             self.refuse("beam", f"{self.id} needs equal flanges. Give flange_width and flange_thickness only.")
 
