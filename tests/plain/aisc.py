@@ -39,7 +39,7 @@ class Verdict:
     sum_Q_n: float
     degree: float
     I_LB: float  # At most that of the transformed section, and that of the steel if it acts alone.
-    steel_suffices: bool  # The steel carries the moment without the slab.
+    steel_suffices: bool  # The steel passes without the slab, in strength and in deflection.
     steel_alone: bool  # There are no studs, or too few to count.
 
     @property
@@ -320,7 +320,9 @@ def check(beam, code, live_load_reduction=False):
     # Studs at no more than the greatest spacing hold the top flange, however little shear they carry.
     closest, widest = stud_spacing(beam) if rows else (0.0, inf)
     bare = steel_bending(beam, method, cases, [] if widest <= 1 + 1e-9 else beam.unbraced_segments)
-    steel_alone = not rows or (bare <= 1 and degree < LEAST_DEGREE)
+    sags = zip(deflections(beam, live, section.I_y), (beam.live_limit, beam.total_limit), strict=True)
+    suffices = bare <= 1 and all(sag <= beam.span / limit for sag, limit in sags)
+    steel_alone = not rows or (suffices and (degree < LEAST_DEGREE or widest > 1 + 1e-9))
     if steel_alone:
         found["bending"] = anywhere = bare
         M_n, I = greatest.max_moment() / (bare * method.bending), section.I_y
@@ -332,11 +334,11 @@ def check(beam, code, live_load_reduction=False):
         M_n, I = plastic_moment(beam, C), min(lower_bound_inertia(beam, C), transformed_inertia(beam))
     if rows:
         found["minimum_stud_spacing"] = closest
-        found["shear_connection"] = 0.0 if bare <= 1 else shear_connection(beam, greatest.peak)
+        found["shear_connection"] = 0.0 if suffices else shear_connection(beam, greatest.peak)
 
     under_live, under_all = deflections(beam, live, I)
     found["live_deflection"] = under_live / (beam.span / beam.live_limit)
     found["total_deflection"] = under_all / (beam.span / beam.total_limit)
 
     Q_n, M_r = stud_strength(beam, beam.studs.per_rib), greatest.max_moment()
-    return Verdict(found, anywhere, effective_width(beam), Q_n, M_n, M_r, sum_Q_n, degree, I, bare <= 1, steel_alone)
+    return Verdict(found, anywhere, effective_width(beam), Q_n, M_n, M_r, sum_Q_n, degree, I, suffices, steel_alone)

@@ -418,19 +418,4 @@ def metres(measure):
 
 def studs_of(result):
     """The rows (x, count) of a result."""
-    data = result.to_dict()
-    if "studs" not in data:
-        return _rows_from_segments(data)
-    return tuple((metres(row["x"]), row["count"]) for row in data["studs"])
-
-
-def _rows_from_segments(data):
-    """For a result that lists no rows: its counts n_1, n_2, ... evenly spaced between supports and point loads."""
-    inputs = {each["key"]: each["value"] for each in data["inputs"]}
-    found = {each["name"].split(".")[-1]: each["value"]["value"] for each in data["quantities"]}
-    loads = [metres(value) for key, value in inputs.items() if key.startswith("loads.point.") and key.endswith(".at")]
-    rows = ()
-    for i, ends in enumerate(itertools.pairwise([0.0, *sorted(loads), metres(inputs["beam.span"])]), 1):
-        count = found[f"n_{i}"] if loads else data["design"]["studs.count"]
-        rows += even_rows(*ends, round(count), inputs.get("studs.per_rib", 1))
-    return rows
+    return tuple((metres(row["x"]), row["count"]) for row in result.to_dict()["studs"])

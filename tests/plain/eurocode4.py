@@ -5,7 +5,7 @@ leaves a choice, it follows docs/codes.md: creep, slip, wet concrete, buckling c
 """
 
 import itertools
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from plain.eurocode4_buckling import buckling_resistance, critical_moment, shear_centre_and_z_j
 from plain.eurocode4_section import E_A, Composite
@@ -36,21 +36,22 @@ class Verdict:
         return {name: value for name, value in self.utilizations.items() if not value <= 1 + 1e-6}
 
 
-def check(beam, method):
+def check(beam, method, as_steel=False):
+    """`as_steel` counts on no stud for strength or stiffness. Studs within their spacing still hold the flange."""
     section, span, verdict = Composite(beam), Span(beam), Verdict()
     steel = section.steel
     verdict.add("shear", span.ultimate[0].max_shear / steel.V_Rd)
-    if beam.transverse:
+    if beam.transverse and beam.studs.rows:
         verdict.add("deck_bearing", 0.075 / beam.section.b_top)  # 9.2.3(2)
     if not beam.shored:
         _steel_alone(verdict, "construction_bending", steel, beam, [span.wet()])
         verdict.add("construction_shear", span.wet().max_shear / steel.V_Rd)
         verdict.add("construction_class", steel.class_3)
-    if not beam.studs.rows:
-        _steel_alone(verdict, "bending", steel, beam, span.ultimate)
+    if as_steel or not beam.studs.rows:
+        _as_steel(verdict, steel, span)
         verdict.add("flange_class", steel.flange_ratio(14))
         verdict.add("web_class", steel.elastic_web_ratio(steel.z, steel.z - beam.section.h))
-        _deflections(verdict, section, span, (1.0, 1.0))
+        _deflections(verdict, section, span, (1.0, 1.0), shrinks=False)
         verdict.quantities = {"M_Rd": steel.M_Rd(), "I": steel.I}
         return verdict
     verdict.quantities = {"b_eff": section.b_eff, "P_Rd": section.P_Rd, "I": section.short.I}
@@ -58,6 +59,26 @@ def check(beam, method):
     _deflections(verdict, section, span, _slip(section, span, method))
     _stud_spacing(verdict, span)
     return verdict
+
+
+def _as_steel(verdict, steel, span):
+    beam, spacing = span.beam, Verdict()
+    if beam.studs.rows:
+        _stud_spacing(spacing, span)
+        verdict.add("minimum_stud_spacing", spacing.utilizations["minimum_stud_spacing"])
+    held = spacing.utilizations.get("maximum_stud_spacing", 2) <= 1 + 1e-6
+    _steel_alone(verdict, "bending", steel, replace(beam, braces="continuous") if held else beam, span.ultimate)
+
+
+def _suffices(section, span):
+    """Whether the beam passes as a steel beam, in strength and in deflection."""
+    verdict = Verdict()
+    _as_steel(verdict, section.steel, span)
+    _deflections(verdict, section, span, (1.0, 1.0), shrinks=False)
+    return (
+        max(verdict.cautious[name] for name in ("bending", "live_deflection", "total_deflection")) <= 1
+        and section.steel.class_3 <= 1
+    )
 
 
 def _steel_alone(verdict, name, steel, beam, cases):
@@ -105,19 +126,24 @@ def _plastic(verdict, section, span):
 
     # 6.6.1.2 names only the greatest moment. But the slip that it limits arises wherever the hinge forms, so it is
     # also held at a point load that is about as near to failure. It limits no section that the steel carries alone.
+    # Cautious: it is held at every load that needs the slab, and at the greatest moment unless all of the steel passes.
     for x in (span.peak, *beam.load_places):
         alone = max(each.moment(x) / steel.M_Rd(shear_at(each, x)) for each in span.ultimate)
         lack, doubted = (ratio(section.least_degree() * section.N_cf, force(x, doubt)) for doubt in (False, True))
-        if bending(full, x) >= NEARLY * bending(full, span.peak):
-            doubted = max(doubted, section.least_degree())  # Cautious: studs beyond full connection do not count.
-            limited = alone > 1 and force(x) < section.N_cf
-            verdict.add("shear_connection", lack if limited else 0.0, doubted if alone > 1 else min(doubted, 1.0))
+        limited = alone > 1 and force(x) < section.N_cf and bending(full, x) >= NEARLY * bending(full, span.peak)
+        doubted = max(doubted, section.least_degree())  # Cautious: studs beyond full connection do not count.
+        doubtful = alone > 1 or not _suffices(section, span)
+        verdict.add("shear_connection", lack if limited else 0.0, doubted if doubtful else min(doubted, 1.0))
     if not section.ductile:  # 6.6.1.3(3) does not apply, which leaves (5).
         gathered, peak = span.elastic_stud_force(span.flows(section))
         verdict.add("shear_connection", gathered / section.P_Rd, 2 * peak / section.P_Rd)
 
     # 6.6.6.1(4): what the studs deliver, up to full connection. Cautious: all that the closest studs can give.
-    change = max(abs(min(force(b), section.N_cf) - min(force(a), section.N_cf)) / (b - a) for a, b in lengths if b > a)
+    # A row at the greatest moment passes on nothing that the resistance counts.
+    def passed_on(x):
+        return min(force(x, doubt=any(abs(x - at) < 1e-4 for at, _ in beam.studs.rows)), section.N_cf)
+
+    change = max(abs(passed_on(b) - passed_on(a)) / (b - a) for a, b in lengths if b - a > 1e-4)
     closest = beam.studs.per_rib * section.P_Rd / min(span.gaps())
     _longitudinal_shear(verdict, section, min(change, closest), closest)
 
@@ -176,8 +202,10 @@ def _elastic(verdict, section, span):
         verdict.add("bending", M / (M_pl - loss), (M + loss) / M_pl)
 
     flows = span.flows(section)
-    verdict.add("shear_connection", *(force / section.P_Rd for force in span.elastic_stud_force(flows)))
-    _longitudinal_shear(verdict, section, max(each.max_shear for each in flows))
+    aged = max(1.0, section.long.flow / section.short.flow)  # Cautious: live load too may meet the crept section.
+    gathered, peak = (force / section.P_Rd for force in span.elastic_stud_force(flows))
+    verdict.add("shear_connection", 0.0 if _suffices(section, span) else gathered, aged * peak)
+    _longitudinal_shear(verdict, section, *(k * max(each.max_shear for each in flows) for k in (1.0, aged)))
 
 
 # Both methods
@@ -202,7 +230,7 @@ def _slip(section, span, method):
     beam = span.beam
     forces = span.elastic_stud_force(span.flows(section, (1.0,), 1.0))
     low_ribs = not beam.transverse or beam.deck.height <= 0.080
-    alone = span.ultimate[0].max_moment() <= section.steel.M_Rd()
+    alone = _suffices(section, span)
     shares = []
     for force, lost in zip(forces, (0, beam.studs.per_rib), strict=True):
         degree = min(1.0, (span.studs_to(span.peak) - lost) * section.P_Rd / section.N_cf)
@@ -215,12 +243,12 @@ def _slip(section, span, method):
     return shares
 
 
-def _deflections(verdict, section, span, slips):
+def _deflections(verdict, section, span, slips, shrinks=True):
     """7.3.1. Camber offsets permanent load only. Cautious: the greatest of each part are added, wherever they lie."""
     beam, grid, I_a = span.beam, span.ultimate[0].grid(60), section.steel.I
     unit = [beam.statics(load).deflections(E_A, grid) for load in (span.on_steel, span.lasting, span.live)]
     slender = beam.span > 20 * (beam.section.h + beam.slab.depth)
-    curvature = section.shrinkage()[0] if beam.studs.rows and (slender or section.lightness < 1) else 0.0  # 7.3.1(8)
+    curvature = section.shrinkage()[0] if shrinks and (slender or section.lightness < 1) else 0.0  # 7.3.1(8)
     live, total = [], []
     for slip, cautious in zip(slips, (False, True), strict=True):
         soft = [(1 - slip) / I + slip / I_a for I in (I_a, section.long.I, section.short.I)]

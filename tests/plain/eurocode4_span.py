@@ -71,7 +71,9 @@ class Span:
                 inset = min(0.5, self.beam.studs.per_rib / count / 2) * (b - a)
                 gathered = max(gathered, greatest_shear(cases, a + inset, b - inset) * (b - a) / count)
                 peak = max(peak, greatest_shear(cases, a, b) * (b - a) / count)
-        held = max(cases[0].moment(x) / self.studs_to(x) for x, _ in self.beam.studs.rows)
+        rib = self.beam.deck.rib_pitch / 2 if self.beam.transverse else 0.0  # A row can only stand in the nearest rib.
+        rows = self.beam.studs.rows
+        held = max(min(cases[0].moment(x + side * rib) for side in (-1, 1)) / self.studs_to(x) for x, _ in rows)
         return max(gathered, held), max(peak, held)
 
 

@@ -31,7 +31,6 @@ from plain.beam import (
 )
 from support import checks, quantity
 
-NEW_INPUTS = False  # Whether the beams may have partitions, line loads, braces, and no studs at all.
 BEAMS = 80
 OPTIMA = 10
 
@@ -65,7 +64,7 @@ def random_loads(rng, span, width):
     return loads
 
 
-def with_new_inputs(rng, beam):
+def with_lines_and_braces(rng, beam):
     loads = dict(beam.loads)
     if rng.random() < 0.4:
         points = tuple((x, rng.uniform(1, 6) * KIP) for x in beam.load_places)
@@ -116,8 +115,7 @@ def random_beam(rng, code):
         camber=rng.choice((0, 0, 0.75, 1.5)) * INCH,
     )
     beam = replace(beam, loads=random_loads(rng, span, beam.width))
-    if NEW_INPUTS:
-        beam = with_new_inputs(rng, beam)
+    beam = with_lines_and_braces(rng, beam)
     return replace(beam, section=random_section(rng, beam, code))
 
 
@@ -141,6 +139,7 @@ class Case:
     beam: Beam
     result: beamrules.Result
     plain: aisc.Verdict
+    without_middle_row: aisc.Verdict
 
     @property
     def too_few_studs(self):
@@ -150,7 +149,17 @@ class Case:
 
 def judged(name, code, beam, result, reduced):
     beam = replace(beam, studs=replace(beam.studs, rows=studs_of(result)))
-    return Case(name, code, beam, result, aisc.check(beam, code, reduced))
+    rows = tuple(row for row in beam.studs.rows if abs(row[0] - beam.span / 2) > 1e-4)
+    fewer = aisc.check(replace(beam, studs=replace(beam.studs, rows=rows)), code, reduced)
+    plain = aisc.check(beam, code, reduced)
+    return Case(
+        name,
+        code,
+        beam,
+        result,
+        plain,
+        fewer if len(rows) < len(beam.studs.rows) and fewer.I_LB < plain.I_LB else plain,
+    )
 
 
 @cache
@@ -216,6 +225,8 @@ def test_no_utilization_is_too_low(name):
 def test_no_utilization_is_too_high(name):
     """The product may check bending at more sections than I3.2 and I8.2c name, so the worst of all is its bound."""
     both = mechanics(name)
+    if "deflection" in name:  # It may also leave out a row that stands at the greatest moment.
+        both = [(case, theirs, case.without_middle_row.utilizations[name]) for case, theirs, _ in both]
     if name == "bending":
         both = [(case, theirs, case.plain.bending_anywhere) for case, theirs, _ in both]
     assert_none([(case, theirs, ours) for case, theirs, ours in both if not theirs <= ours * (1 + TOLERANCE)])

@@ -14,7 +14,6 @@ from plain.eurocode4_buckling import critical_moment
 from plain.eurocode4_section import E_A, G_A, Composite, Steel
 from support import quantity
 
-NEW_INPUTS = False  # Partitions, line loads, braces, and beams without studs.
 BEAMS, SEARCHES = 40, 8  # Of each method. Raise them for a wider run.
 
 METHODS = ("plastic", "elastic")
@@ -50,9 +49,9 @@ def random_loads(rng, span, width):
         "live": load(rng.uniform(2, 7.5), 0.2, 1.0),
         "construction": load(0.75, 0.05, 0.15),
     }
-    if NEW_INPUTS and rng.random() < 0.3:
+    if rng.random() < 0.3:
         loads["partitions"] = load(rng.uniform(0.5, 1.2), 0.05, 0.2)
-    if NEW_INPUTS and rng.random() < 0.4:
+    if rng.random() < 0.4:
         start, end = (round(span * tenth / 10, 3) for tenth in sorted(rng.sample(range(11), 2)))
         for case in rng.sample(("superimposed", "live"), rng.choice((1, 2))):
             first = rng.uniform(3, 25) * KN
@@ -91,10 +90,9 @@ def random_beam(seed):
     if Composite(beam).axis_share > 0.39:  # Beyond 6.2.1.2(2).
         beam = replace(beam, f_y=min(beam.f_y, 355e6))
     count = per_rib * max(12, round(room(beam) * rng.uniform(0.3, 0.95)))
-    if NEW_INPUTS:
-        thirds = (round(span / 3, 3), round(span * 2 / 3, 3))
-        beam = replace(beam, braces=rng.choice(((), thirds, tuple(beam.load_places), "continuous")))
-        count *= rng.random() > 0.12
+    thirds = (round(span / 3, 3), round(span * 2 / 3, 3))
+    beam = replace(beam, braces=rng.choice(((), thirds, tuple(beam.load_places), "continuous")))
+    count *= rng.random() > 0.12
     return replace(beam, studs=replace(studs, rows=even_rows(0.0, span, count, per_rib)))
 
 
@@ -103,8 +101,11 @@ def room(beam):
     return int(beam.span / (beam.deck.rib_pitch if beam.transverse else 5.5 * beam.studs.diameter))
 
 
-def as_built(beam, result):
-    return replace(beam, studs=replace(beam.studs, rows=studs_of(result)))
+def judged(beam, result, method):
+    """With the studs where the product puts them. If it counts on none of them, neither does the plain checker."""
+    beam = replace(beam, studs=replace(beam.studs, rows=studs_of(result)))
+    as_steel = bool(beam.studs.rows) and not quantity(result, f"ec4-{method}.k_acts", "")
+    return check(beam, method, as_steel)
 
 
 @cache
@@ -114,7 +115,7 @@ def checked(method):
     for seed in range(BEAMS):
         beam = random_beam(seed)
         result = beamrules.check(as_problem(beam, f"ec4-{method}"))
-        found.append((seed, result, check(as_built(beam, result), method)))
+        found.append((seed, result, judged(beam, result, method)))
     return found
 
 
@@ -127,12 +128,12 @@ def optimized(method):
         beam = replace(beam, section=rolled("IPE 400"), f_y=min(beam.f_y, 355e6))
         beam = replace(beam, shored=beam.shored or any(b - a > 8 for a, b in beam.unbraced_segments))
         step = beam.studs.per_rib
-        counts = {"min": 0 if NEW_INPUTS else 4 * step, "max": step * room(beam), "step": step}
+        counts = {"min": 0, "max": step * room(beam), "step": step}
         free = {"beam.section": "IPE", "studs.count": counts}
         result = beamrules.optimize(as_problem(beam, f"ec4-{method}", free, cost="materials"))
         if result.passed:
             beam = replace(beam, section=rolled(result.design["beam.section"]))
-            found.append((seed, result, check(as_built(beam, result), method)))
+            found.append((seed, result, judged(beam, result, method)))
     return found
 
 

@@ -44,7 +44,7 @@ def _plotted_key(model: Model, typed: str) -> str:
     value = offer.values[0]
     if key in model.graph.settled:
         raise InputError(Fault(key, f'"{value.text}" leaves this to the code. {give}'))
-    if not value.numbers or key in model.graph.shaping:
+    if not value.numbers or key in model.graph.shaping - model.graph.guiding:
         raise InputError(Fault(key, "Each value of this needs its own formulas. Use `sweep` to try several."))
     if all(node.key != key for node in model.formulation.used):
         raise InputError(Fault(key, "No check or cost reads this. Name another input."))

@@ -32,7 +32,7 @@ class Display:
     def measure(self, number: float, unit: Unit) -> Measure:
         """A number in SI base units, shown in `unit` or its twin."""
         shown, currency = unit.shown_in(self.model.definition.system), self.model.formulation.currency
-        return Measure(float(f"{number / shown.scale:.14g}"), shown.pint(currency), shown.label(currency))
+        return Measure(float(f"{number / shown.scale:.14g}") + 0.0, shown.pint(currency), shown.label(currency))
 
     def quotient(self, number: float, above: Unit, below: Unit) -> Measure:
         """As `measure`, for a unit whose two parts each keep their usual twin."""

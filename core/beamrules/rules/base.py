@@ -127,12 +127,16 @@ class Rules:
         """Whether the problem leaves this input to the search. For warnings: formulas must not depend on it."""
         return key in self._site.graph.given and self._site.graph.offers[key].free
 
-    def known(self, quantity: Q) -> float:
-        """The value of a quantity in SI base units, where it decides which formulas to write. It must be fixed."""
+    def known(self, quantity: Q, *, loosely: bool = False) -> float:
+        """The value of a quantity in SI base units, where it decides which formulas to write. It must be fixed.
+
+        `loosely` says that those formulas would still hold for other values, so that a plot may vary it.
+        """
         graph = self._site.graph
         keys = graph.keys_behind(quantity.expr)
         for key in filter(self.frees, keys):
             self.refuse(key, f"{self._site.owner} needs one value here. Use `sweep` to try several.")
+        graph.guiding = graph.guiding | (set(keys) - graph.shaping) if loosely else graph.guiding - set(keys)
         graph.shaping.update(keys)
         design = {key: graph.offers[key].values[0] for key in keys}
         return float(graph.evaluate(design, graph.needed_by([quantity.expr]))(quantity.expr))

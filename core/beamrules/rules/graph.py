@@ -109,6 +109,8 @@ class Graph:
     """For an input such as "auto" or "full", the quantity that it comes to."""
     shaping: set[str] = field(default_factory=set)
     """Keys whose numbers decided which formulas were written."""
+    guiding: set[str] = field(default_factory=set)
+    """Those of them whose formulas still hold for other values, though they may not be the most favourable."""
     reported: list[sympy.Expr] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     omissions: list[str] = field(default_factory=list)

@@ -72,7 +72,9 @@ class Composite(Anchors, Steel):
         held = self.include(SteelLength(self, "bare", loads, None), "held")
         lengths = {} if studs.full else self.steel_between_braces("bare", loads)
         free = [each.resists().at(clause="F2 to F5") for each in lengths.values()]
-        steel = SteelAlone([held.resists().at(clause="F2 to F5")], free, None if studs.absent else self.layout)
+        EI = self.E * self.member.section.I_y
+        sags = self.member.loads.permanent.deflection(EI), self.live_load.deflection(EI)
+        steel = SteelAlone([held.resists().at(clause="F2 to F5")], free, None if studs.absent else self.layout, sags)
         return self.include(steel, clause="I3.2")
 
     @cached_property
@@ -105,7 +107,7 @@ class Composite(Anchors, Steel):
         """Between the sections that the Specification checks, the moment exceeds what the studs up to there develop.
         Add studs, or move some toward the support with studs.segments."""
         for i, place in enumerate(beam.loads.intermediate, 1):
-            yield self.include(Analysis()).include(CriticalSection.at(self, place), f"m{i}").resists()
+            yield self.include(Analysis()).include(CriticalSection.at(self, place), f"m{i}", "I3.2a").resists()
 
     @quantity(one, "Commentary I3.2d.1")
     def eta_min(self, beam: Beam) -> Q:
@@ -122,7 +124,7 @@ class Composite(Anchors, Steel):
     @only(composite)
     @check("I3.2d.1")
     def shear_connection(self) -> Condition:
-        """There are enough studs for their slip capacity, unless the steel alone carries the load."""
+        """There are enough studs for their slip capacity, unless the steel alone passes."""
         return (self.eta_min <= self.peak.eta).unless(self.steel_alone.suffices)
 
     @only(composite)

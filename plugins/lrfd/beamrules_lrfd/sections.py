@@ -81,7 +81,7 @@ class CriticalSection(CompositeSection):
     @quantity(kip_ft, "B2")
     def M_r(self) -> Q:
         """Required flexural strength."""
-        at_midspan = self.place.name == "midspan"
+        at_midspan = self.place.name == "midspan" and self.code.composite_loads[0].is_uniform
         return greatest(
             *(each.max_moment if at_midspan else each.moment(self.place) for each in self.code.composite_loads)
         )

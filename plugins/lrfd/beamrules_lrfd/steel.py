@@ -79,7 +79,7 @@ class Steel(Proportions):
     @advice("I3.1b")
     def unbraced(self, beam: Beam) -> Condition | None:
         """The steel fails under wet concrete with its top flange unbraced over the whole span. If beams or formwork
-        brace it, give beam.braces."""
+        brace it, give beam.unbraced_length, or their places as beam.braces."""
         return None if beam.shored or beam.L_b is None or beam.restraints.are_given else self.wet_steel[""].resists()
 
     @quantity(kip, "I3.1b")

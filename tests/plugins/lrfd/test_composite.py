@@ -125,7 +125,7 @@ def test_the_weight_of_the_steel_follows_the_section():
     ],
 )
 def test_ductility(span, section, C, passes):
-    result = checked(beam__span=f"{span} ft", beam__section=section, **force(C))
+    result = checked(beam__span=f"{span} ft", beam__section=section, loads__live="400 psf", **force(C))
     assert checks(result)["shear_connection"].passed == passes
 
 

@@ -79,7 +79,7 @@ class Braces(Rules):
         floor: Floor = self.member
         if self.frees("beam.span"):
             return None
-        loads, span = floor.loads, self.known(floor.span)
+        loads, span = floor.loads, self.known(floor.span, loosely=True)
         at = [self.known(place.x) for place in loads.places]
         if fits_between(self.known(length), span, at):
             return loads.places

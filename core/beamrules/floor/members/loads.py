@@ -10,8 +10,24 @@ from typing import TYPE_CHECKING, Any
 from beamrules.floor.members.pieces import LineLoad, PointLoad
 from beamrules.floor.members.spread import SPREAD
 from beamrules.floor.span.places import Place, Segment, between
+from beamrules.floor.span.room import SAME
 from beamrules.floor.span.statics import Loading
-from beamrules.rules import Input, OptionalInput, Q, Rules, Tables, gravity, kN, m, quantity, total
+from beamrules.rules import (
+    Analysis,
+    Input,
+    OptionalInput,
+    Q,
+    Rules,
+    Tables,
+    cases,
+    gravity,
+    greatest,
+    kN,
+    least,
+    m,
+    quantity,
+    total,
+)
 
 if TYPE_CHECKING:
     from beamrules.floor.members.base import Floor
@@ -102,8 +118,8 @@ class Loads(Rules):
     @cached_property
     def live(self) -> Loading:
         """With the partitions."""
-        cases = ["live", *["partitions"] * self.has_partitions]
-        return self._named(self._case(self.q, *cases), "q", "live load").as_free_action()
+        keys = ["live", *["partitions"] * self.has_partitions]
+        return self._named(self._case(self.q, *keys), "q", "live load").as_free_action()
 
     @property
     def has_partitions(self) -> bool:
@@ -164,13 +180,28 @@ class Loads(Rules):
 
     @cached_property
     def intermediate(self) -> list[Place]:
-        """Places between the critical sections: the quarter points of each segment, and the ends of line loads."""
+        """Between the critical sections: the quarter points and middles of the segments, and the ends of lines."""
         if not self.point and not self.line:
             return [self.span.holding(self.member.span / 4, "quarter span")]
         at = [0.0, *self._at, math.inf]
         long = [each for i, each in enumerate(self.segments) if at[i + 1] - at[i] >= _SHORT * at[-2]]
         quarters = [each.at(share, each.name or "quarter span") for each in long for share in (0.25, 0.75)]
-        return quarters + [place for place in self._marks[1:-1] if not place.at_load]
+        halves = [each.at(0.5, each.name or "midspan") for each in long]
+        return quarters + halves + [place for place in self._marks[1:-1] if not place.at_load]
+
+    def midway(self, peak: Q) -> list[Place]:
+        """Halfway from the greatest moment to the support or load on each side. A uniform load has its quarter span."""
+        if not self.point and not self.line:
+            return []
+        before = [cases((each.x + SAME < peak, each.x), otherwise=0, jump=True) for each in self.places]
+        after = [cases((peak + SAME < each.x, each.x), otherwise=self.member.span, jump=True) for each in self.places]
+        names = self.member.studs.analysis(Analysis())
+        ends = {"left": greatest(*before or [0 * m]), "right": least(*after or [self.member.span])}
+        places = {
+            side: names.define(f"x_{side}", (peak + x) / 2, m, doc=f"Place midway to the {side}.")
+            for side, x in ends.items()
+        }
+        return [self.span.holding(x, f"{side} of the greatest moment") for side, x in places.items()]
 
     def place_at(self, x: Q | Place, name: str = "") -> Place:
         """The place of any formula for a distance from the left support."""

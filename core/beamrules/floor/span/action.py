@@ -28,6 +28,8 @@ class SteelAlone(Rules):
     """The further ones where only the braces hold it."""
     layout: StudLayout | None
     """None if there are no studs."""
+    sags: tuple[Q, Q]
+    """The deflection of the steel under permanent load, and under live load."""
     classes: Sequence[Condition] = ()
     """Further conditions on the steel, which the code reports under other checks."""
 
@@ -38,9 +40,14 @@ class SteelAlone(Rules):
 
     @quantity(one)
     def u_steel(self) -> Q:
-        """Utilization of the steel alone under the loads of the finished floor."""
+        """Utilization of the steel alone in the finished floor, in strength and in deflection."""
+        floor, (permanent, live) = self.member, self.sags
+        # The "auto" camber of a shored beam follows from whether it is composite, so it cannot help to decide that.
+        camber = 0 if floor.shored and isinstance(floor.given_camber, str) else floor.camber
+        stiff = live <= floor.limits.delta_live, greatest(permanent - camber, 0) + live <= floor.limits.delta_total
         held, free = (
-            [each.demand / each.capacity for each in checks] for checks in ([*self.held, *self.classes], self.free)
+            [each.demand / each.capacity for each in checks]
+            for checks in ([*self.held, *self.classes, *stiff], self.free)
         )
         if self.is_held is True or not free:
             return greatest(*held)

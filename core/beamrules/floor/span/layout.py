@@ -149,7 +149,12 @@ class StudLayout(Rules):
 
         span, top, flows = self.member.span, force(peak), []
         if len(self._segments) == 1:
-            return top / least(peak, span - peak)
+            mean = top / least(peak, span - peak)
+            return (
+                mean
+                if self._is_midspan(peak)
+                else least(mean, self.member.studs.per_rib * resistance / self.spacings[0])
+            )
         forces = [0 * top, *map(force, self.member.loads.places), 0 * top]
         for (start, end), first, last, spacing in zip(self.segments, forces, forces[1:], self.spacings, strict=False):
             split = greatest(

@@ -85,9 +85,10 @@ class Plan(Series):
     @cached_property
     def surely_enough(self) -> list[Q]:
         """The rows that keep the widest spacing in each segment, wherever the ribs come to lie."""
+        if self.pitch is None and self.member.studs.spacing is None:
+            return self.room.fewest
         beyond = 0 if self.pitch is None or len(self.segments) == 1 else self.pitch
-        middle = Room(self.segments, self.s_max, self.s_min, None).middle if self.pitch is None else None
-        return [ceil((each.length + beyond) / self.s_max) - int(i == middle) for i, each in enumerate(self.segments)]
+        return [ceil((each.length + beyond) / self.s_max) for each in self.segments]
 
     def count_for(self, studs: Q, peak: Q) -> Q:
         """A count with which the proposal puts `studs` on each side of `peak`, if they fit."""

@@ -91,12 +91,25 @@ class Room(Series):
         return self.each("r_max", rows, one, "Rows that fit in segment {}.")
 
     @cached_property
+    def widest(self) -> list[Q]:
+        """The greatest spacing in each segment. Beside those that are too short for a row, it allows for them."""
+        if self.grid or len(self.segments) == 1:
+            return [self.s_max] * len(self.segments)
+        short = [cases((each.length < self.s_min, each.length), otherwise=0, jump=True) for each in self.segments]
+        padded = [0 * m, 0 * m, *short, 0 * m, 0 * m]
+        sides = [[(padded[i + 1], padded[i]), (padded[i + 3], padded[i + 4])] for i in range(len(short))]
+        bare = [greatest(*(cases((a > 0, a + b), otherwise=0, jump=True) for a, b in each)) for each in sides]
+        return self.each(
+            "s_wide", (greatest(self.s_max - each, self.s_min) for each in bare), mm, "Widest spacing in segment {}."
+        )
+
+    @cached_property
     def fewest(self) -> list[Q]:
         rows = []
         for i, (segment, (start, end)) in enumerate(zip(self.segments, self.bounds, strict=True)):
             at_support = self.grid and i in (0, len(self.segments) - 1)
             length = greatest(end - start, segment.length) if at_support else end - start
-            rows.append(least(ceil(length / self.s_max) - int(i == self.middle), self.most[i]))
+            rows.append(least(ceil(length / self.widest[i]) - int(i == self.middle), self.most[i]))
         return self.each("r_min", rows, one, "Rows that the widest spacing needs in segment {}.")
 
 

@@ -9,6 +9,8 @@ from functools import cached_property
 from beamrules.floor.span.room import SAME, Room, Series
 from beamrules.rules import Q, cases, ceil, clamp, greatest, least, m, mm
 
+_HAIR = 1e-10 * m
+"""Keeps a row at a load within its own segment."""
 _PULL = 1e-4
 """Rows are drawn by this share toward the centre, so that none is midway between two ribs."""
 
@@ -17,8 +19,8 @@ _PULL = 1e-4
 class Rows(Series):
     """The rows of a segment stand in the middle of equal cells, each in the nearest rib if there are ribs.
 
-    Where that leaves the middle segment's rows too far apart, they stand evenly between the rows of its neighbours.
-    If need be, the rows of all other segments then move inward, by at most half a cell.
+    Where that leaves the middle segment's rows too far apart, they stand evenly between the loads at its ends. The
+    rows of all other segments then move inward by half a cell, so that one stands at each of those loads.
     """
 
     room: Room
@@ -32,17 +34,11 @@ class Rows(Series):
         steps = self.each("s_cell", cells, mm, "Length of segment {} for each of its rows.")
         firsts = [start + step / 2 for (start, _), step in zip(room.bounds, steps, strict=True)]
         if (i := room.middle) is not None:
-            (start, end), gaps = room.bounds[i], self.numbers[i] + 1
-            left, right = (least(steps[beside], room.s_max) for beside in (i - 1, i + 1))
-            clear = clamp((gaps * room.s_max - (end - start)) / (left + right), 0, 0.5)
-            clear = self.define("k_clear", clear, m / m, doc="Share of a cell between the middle and its neighbours.")
-            shifts = [(0.5 - clear) * step for step in steps]
-            firsts = [
-                first + shift if j < i else first - shift
-                for j, (first, shift) in enumerate(zip(firsts, shifts, strict=True))
-            ]
-            sparse, gap = self.numbers[i] * room.s_max < end - start, (end - start + clear * (left + right)) / gaps
-            firsts[i] = cases((sparse, start - clear * left + gap), otherwise=start + steps[i] / 2, jump=True)
+            (start, end), n = room.bounds[i], self.numbers[i]
+            sparse, gap = n * room.widest[i] < end - start, (end - start) / (n + 1)
+            for j, step in enumerate(steps):
+                moved = start + gap if j == i else firsts[j] + (step / 2 - _HAIR) * (1 if j < i else -1)
+                firsts[j] = cases((sparse, moved), otherwise=firsts[j], jump=True)
             steps[i] = cases((sparse, gap), otherwise=steps[i], jump=True)
         if room.grid:
             firsts = [first + _PULL * (room.centre - first) for first in firsts]
@@ -58,11 +54,13 @@ class Rows(Series):
         return self.room.grid.nearest_middle(x) if self.room.grid else x
 
     def left_of(self, index: int, x: Q) -> Q:
-        """The rows of a segment that stand to the left of `x`. One at `x` counts half."""
+        """The rows of a segment that stand to the left of `x`. One at `x` counts half, except at an end."""
         grid = self.room.grid
         cuts = [grid.nearest_edge(each) if grid else each for each in (x - SAME, x + SAME)]
         rows = [clamp(ceil((cut - self._even[0][index]) / self._step(index)), 0, self.numbers[index]) for cut in cuts]
-        return (rows[0] + rows[1]) / 2
+        segment = self.room.segments[index]
+        outside = (x <= segment.start.x + SAME, 0), (segment.end.x <= x + SAME, self.numbers[index])
+        return cases(*outside, otherwise=(rows[0] + rows[1]) / 2, jump=True)
 
     @cached_property
     def _neighbours(self) -> list[tuple[Q, Q]]:

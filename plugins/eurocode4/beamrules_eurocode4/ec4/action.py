@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import cached_property
 
-from beamrules.floor import Girder, SteelAlone
+from beamrules.floor import Girder, Loading, SteelAlone
 from beamrules.rules import Condition, Q, cases, check, only
 from beamrules_eurocode4.ec4.connection import Connection
 from beamrules_eurocode4.ec4.construction import Construction
@@ -22,15 +22,19 @@ class Action(Construction, Connection):
         """Whether there are enough studs to count on them."""
         raise NotImplementedError
 
+    def _on_steel(self, beam: Girder, load: Loading) -> Q:
+        return beam.deflection(load, {tag: self.E_a * each.steel.I_y for tag, each in self.sections.items()})
+
     @cached_property
     def steel_alone(self) -> SteelAlone:
-        studs, load = self.member.studs, self.design_load
+        studs, loads, load = self.member.studs, self.member.loads, self.design_load
         lengths = {} if studs.full else self.between_braces(load, self.M_Ed, "bare")
         return self.include(
             SteelAlone(
                 held=list(self.steel_sections(load, self.M_Ed)),
                 free=[each for length in lengths.values() for each in length.resists()],
                 layout=None if studs.absent else self.layout,
+                sags=(self._on_steel(self.member, loads.permanent), self._on_steel(self.member, loads.live)),
                 classes=self.steel_classes["flange"] + self.steel_classes["web"],
             ),
             clause="EN 1993-1-1 6.2",

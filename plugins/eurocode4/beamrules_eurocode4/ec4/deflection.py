@@ -28,6 +28,9 @@ class Deflection(Action):
         loads, whole = beam.loads, self.sections[""].short_term
         load = (loads.permanent if beam.shored else loads.superimposed) + loads.live
         load = load if load.is_uniform else load.named(self, "ser", "load on the composite section in service")
+        if not loads.point:  # a tapered beam has the greatest flow at its shallowest section
+            flows = (V * each.short_term.S_slab / each.short_term.I_tr for _, each, V in self.shear_forces(load))
+            return greatest(*flows) * beam.span / greatest(beam.studs.count, 1)
         studs = (greatest(self.layout.per_length(i), 1 / beam.span) for i in range(len(loads.segments)))
         return (
             greatest(*(load.shear_in(each) / n for each, n in zip(loads.segments, studs, strict=True)))
@@ -46,9 +49,6 @@ class Deflection(Action):
         return self.if_composite(
             lambda: 0 * one if ignored is None else cases((ignored, 0), otherwise=lost, jump=True), 1 * one
         )
-
-    def _on_steel(self, beam: Girder, load: Loading) -> Q:
-        return beam.deflection(load, {tag: self.E_a * each.steel.I_y for tag, each in self.sections.items()})
 
     def _on_composite(self, beam: Girder, load: Loading, at: Callable[[CrossSection], ElasticSection]) -> Q:
         if beam.studs.absent:

@@ -120,7 +120,7 @@ class Eurocode4Elastic(Eurocode4, id="ec4-elastic"):
             forces = [(section, V) for _, section, V in self.shear_forces(self.composite_load)]
             if loads.point:
                 forces = [(self.sections[""], greatest(*(each.shear_in(segment) for each in cases)))]
-            flow = greatest(*(V * section.short_term.S_slab / section.short_term.I_tr for section, V in forces))
+            flow = greatest(*(V * section.flow_per_shear for section, V in forces))
             flows.append(self.define(f"v_el_{i}", flow, kN / m, "6.6.1.3(5)", f"Greatest shear flow in segment {i}."))
         return flows
 
@@ -142,15 +142,13 @@ class Eurocode4Elastic(Eurocode4, id="ec4-elastic"):
         return [self.define(f"v_sc_{i}", each, kN / m, "6.6.1.3(5)", doc) for i, each in enumerate(per_length, 1)]
 
     def connected(self) -> Condition:
-        return (
-            least(*(resistance - flow for resistance, flow in zip(self.resistances, self.flows, strict=True)))
-            >= -1e-6 * kN / m
-        )
+        """The studs stay elastic in service."""
+        return self.P_ser <= self.P_Rd
 
     @only(composite)
     @check("6.6.1.3(5)")
     def shear_connection(self, beam: Girder) -> Iterator[Condition]:
-        """The studs of each segment carry its greatest elastic shear flow, unless the steel alone carries the load."""
+        """The studs of each segment carry its greatest elastic shear flow, unless the steel alone passes."""
         for segment, flow, resistance in zip(beam.loads.segments, self.flows, self.resistances, strict=True):
             condition = (flow <= resistance).at(
                 segment.name or "support", stage="detailing" if beam.studs.full else None

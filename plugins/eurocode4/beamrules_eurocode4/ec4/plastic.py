@@ -94,7 +94,8 @@ class Eurocode4Plastic(Eurocode4, id="ec4-plastic"):
 
     @cached_property
     def intermediate(self) -> list[StressBlocks]:
-        places = enumerate(self.member.loads.intermediate, 1)
+        loads = self.member.loads
+        places = enumerate([*loads.intermediate, *loads.midway(self.x_max)], 1)
         return [self.include(StressBlocks(self, at, self.slab_force(at)), f"m{i}", "6.6.1.3(4)") for i, at in places]
 
     @quantity(mm, "6.2.1.2", report=True)

@@ -155,6 +155,11 @@ class CrossSection(Rules):
     def shrinking(self) -> ElasticSection:
         return self._transformed(self.code.n_sh, "sh")
 
+    @property
+    def flow_per_shear(self) -> Q:
+        """S / I of the slab. Creep lowers it, except under a slab so deep that it cracks."""
+        return greatest(*(each.S_slab / each.I_tr for each in (self.short_term, self.long_term)))
+
     def shrinkage_stress(self, depth: Q) -> Q:
         """The tension at `depth` in the steel, which a section of class 1 or 2 may ignore, 5.4.2.2(7)."""
         whole, strain = self.shrinking, self.code.eps_sh

@@ -54,7 +54,8 @@ class StressBlocks(Rules):
     @cached_property
     def steel(self) -> ISection:
         # Under uniform load the shear at quarter span is half that at the support, so it takes nothing.
-        if self.at_peak or self.code.design_load.is_uniform:
+        # Nor does it midway between the greatest moment and its neighbours.
+        if self.at_peak or self.code.design_load.is_uniform or not self.place.is_fixed:
             return self.member.section
         return self.include(web.ShearedSection(self.member.section, self.rho), clause="6.2.2.4(2)")
 
