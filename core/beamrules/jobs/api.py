@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
@@ -56,6 +57,19 @@ def checked(model: Model) -> Result:
     return Findings(verdict).as_result(Result, "pass" if verdict.passed else "fail")
 
 
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """Formulas are many small objects that all stay alive. Looking among them for garbage takes a third of the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_without_collection()
 def compiled(problem: Problem) -> Compiled:
     from beamrules.model.compiler import compile_model
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import operator
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import Any
 
 import numpy as np
@@ -21,6 +21,7 @@ TOLERANCE = 1e-9
 """Relative. A value this close to a limit is on it, so that no verdict depends on the units that were typed."""
 
 _ELEMENTARY = (sympy.exp, sympy.log, sympy.sin, sympy.cos, sympy.atan, sympy.Abs)
+_as_float = lru_cache(maxsize=1024, typed=True)(float)
 
 
 class Arithmetic(ABC):
@@ -31,17 +32,20 @@ class Arithmetic(ABC):
         self._seen: dict[int, tuple[sympy.Basic, Any]] = {}
 
     def __call__(self, expr: sympy.Basic) -> Any:
-        if isinstance(expr, sympy.Symbol):
-            return self.number(expr.unit.scale) if isinstance(expr, UnitSymbol) else self.symbols[expr.name]
-        if id(expr) not in self._seen:
-            self._seen[id(expr)] = expr, self._convert(expr)
-        return self._seen[id(expr)][1]
+        if known := self._seen.get(id(expr)):
+            return known[1]
+        if isinstance(expr, sympy.Symbol) and not isinstance(expr, UnitSymbol):
+            return self.symbols[expr.name]
+        self._seen[id(expr)] = known = expr, self._convert(expr)
+        return known[1]
 
     def _convert(self, expr: sympy.Basic) -> Any:
         if expr.is_Atom:
-            return self.number(float(expr))
+            return self.number(expr.unit.scale if isinstance(expr, UnitSymbol) else _as_float(expr))
         if expr.is_Mul:
             return reduce(self._times, expr.args[1:], self(expr.args[0]))
+        if type(expr) in _PAIRWISE:
+            return reduce(self._pairwise(type(expr)), map(self, expr.args))
         if isinstance(expr, functions.Numerical):
             return self.numerical(expr.args[0].name, expr.args[0].routine, [self(arg) for arg in expr.args[1:]])
         values = [self(arg) for arg in expr.args]
@@ -137,7 +141,7 @@ class Exact(Arithmetic):
 
     def at_most(self, a: Any, b: Any) -> Any:
         slack = TOLERANCE * np.minimum(abs(a), abs(b))
-        return np.where(np.isnan(a) | np.isnan(b), np.nan, (a <= b) | (a <= b + slack))[()]
+        return ((a <= b) | (a <= b + slack)) + 0 * np.minimum(slack, 0)  # NaN if a side is
 
     def below(self, a: Any, b: Any) -> Any:
         return 1 - self.at_most(b, a)
@@ -149,6 +153,8 @@ class Exact(Arithmetic):
         return self.choose(a, 1.0, b)
 
     def choose(self, condition: Any, then: Any, otherwise: Any) -> Any:
+        if type(condition) is type(then) is type(otherwise) is np.float64:  # a tenth of the time of np.where
+            return (then if condition == 1 else otherwise) + 0 * condition
         return np.where(condition == 1, then, otherwise) + 0 * condition
 
     def elementary(self, name: str, value: Any) -> Any:

@@ -115,7 +115,7 @@ class Studs(Rules):
     @quantity(one, settles="studs.count")
     def count(self, member: Floor) -> Q:
         """Studs on the whole span."""
-        if self.given_counts is not None:
+        if self.given_counts is not None and not self.gives("studs.count"):
             return total(self.given_counts)
         if self.spacing is not None:
             return self.per_rib * floor(member.span / self.spacing)

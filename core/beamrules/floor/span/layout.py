@@ -103,7 +103,7 @@ class StudLayout(Rules):
         count = self.counts[index]
         if len(self._segments) == 1:
             return count / self.member.span
-        reach = self.spacings[index] * (2 if index in (0, len(self._segments) - 1) else 1)
+        reach = self.spacings[index]
         own = count / self.reach(index)
         return cases(
             (count >= 1, own), otherwise=least(self.member.studs.count, self.member.studs.per_rib) / reach, jump=True
@@ -156,13 +156,15 @@ class StudLayout(Rules):
                 else least(mean, self.member.studs.per_rib * resistance / self.spacings[0])
             )
         forces = [0 * top, *map(force, self.member.loads.places), 0 * top]
-        for (start, end), first, last, spacing in zip(self.segments, forces, forces[1:], self.spacings, strict=False):
+        for i, ((start, end), first, last) in enumerate(zip(self.segments, forces, forces[1:], strict=False)):
             split = greatest(
                 abs(top - first) / greatest(peak - start, SAME), abs(top - last) / greatest(end - peak, SAME)
             )
             inside = (start + SAME < peak) & (peak + SAME < end)
             change = cases((inside, split), otherwise=abs(last - first) / (end - start), jump=True)
-            flows.append(least(change, self.member.studs.per_rib * resistance / greatest(spacing, SAME)))
+            flows.append(
+                least(change, self.member.studs.per_rib * resistance / greatest(self.placed.room_per_row(i), SAME))
+            )
         return self.member.studs.analysis(Series()).define(
             "v_studs", greatest(*flows), kN / m, doc="Greatest change per length of the force in the slab."
         )

@@ -86,7 +86,7 @@ class Plan(Series):
     def surely_enough(self) -> list[Q]:
         """The rows that keep the widest spacing in each segment, wherever the ribs come to lie."""
         if self.pitch is None and self.member.studs.spacing is None:
-            return self.room.fewest
+            return [ceil(each) for each in self.room.fewest]
         beyond = 0 if self.pitch is None or len(self.segments) == 1 else self.pitch
         return [ceil((each.length + beyond) / self.s_max) for each in self.segments]
 

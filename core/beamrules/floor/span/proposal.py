@@ -52,7 +52,7 @@ class Proposal(Series):
             lefts = self._raised("left", [left for left, _ in self.at_loads], fewest, most)
             rights = self._raised("right", [right for _, right in self.at_loads[::-1]], fewest[::-1], most[::-1])
             wanted = list(map(_median, wanted, lefts, [self.rows - right for right in rights[::-1]]))
-        low, high = self._sums("r_low", fewest), self._sums("r_high", most)
+        low, high = self._sums("r_low", fewest), self._high
         ends: list[Q] = [0 * one]
         for i, (rows, segment) in enumerate(zip(wanted, self.room.segments, strict=False)):
             rows = clamp(
@@ -88,7 +88,7 @@ class Proposal(Series):
             if self.at_peak:
                 left = _median(left, self.at_peak[0], self.rows - self.at_peak[1])
             left = self.define("r_left", left, one, doc="Rows to the left of the greatest moment.")
-            shares = self._by_moment(parts, left, self.rows - left)
+            shares = list(map(greatest, self._by_moment(parts, left, self.rows - left), self._to_fill(parts, left)))
         shares = self.each("r_share", map(clamp, shares, *self._limits), one, "Share of segment {} in the rows.")
         beyond = left - total([share * part for share, part in zip(shares, parts, strict=True)])
         beyond = self.define("r_rest", beyond, one, doc="Rows that the segments left of the peak leave over.")
@@ -106,6 +106,20 @@ class Proposal(Series):
             by_length = self.rows * segment.length / self.member.span  # for a beam without load
             shares.append((greatest(rise, fall) + trace * by_length) / greatest_moment)
         return shares
+
+    def _to_fill(self, parts: list[Q], left: Q) -> list[Q]:
+        """What the segment with the greatest moment must hold where those on one side of it are full."""
+        high, needs = [0 * one, *self._high], []
+        for i, part in enumerate(parts):
+            to_left = (left - high[i]) / greatest(part, _TINY)
+            to_right = (self.rows - left - high[-1] + high[i + 1]) / greatest(1 - part, _TINY)
+            needs.append(cases((part * (1 - part) > _TINY, greatest(to_left, to_right)), otherwise=0, jump=True))
+        return needs
+
+    @cached_property
+    def _high(self) -> list[Q]:
+        """The most rows up to the end of each segment."""
+        return self._sums("r_high", self._limits[1])
 
     def _raised(self, side: str, needs: list[Q], fewest: list[Q], most: list[Q]) -> list[Q]:
         """The fewest rows from one support up to each load that meet all of `needs` within the limits."""
@@ -125,7 +139,7 @@ class Proposal(Series):
     def counts(self, count: Q, per_row: Q) -> list[Q]:
         """The studs in each segment. If they do not fill their rows, the middle row is the short one."""
         short = self.rows * per_row - count
-        tie = _TINY * (self.member.span / 2 - self.room.centre) / self.member.span
+        tie = 0.1 * (self.member.span / 2 - self.room.centre) / self.member.span
         ends = [
             per_row * rows - cases((rows + tie > self.rows / 2, short), otherwise=0, jump=True) for rows in self.ends
         ]

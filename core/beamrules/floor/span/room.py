@@ -109,7 +109,14 @@ class Room(Series):
         for i, (segment, (start, end)) in enumerate(zip(self.segments, self.bounds, strict=True)):
             at_support = self.grid and i in (0, len(self.segments) - 1)
             length = greatest(end - start, segment.length) if at_support else end - start
-            rows.append(least(ceil(length / self.widest[i]) - int(i == self.middle), self.most[i]))
+            needed = ceil(length / self.widest[i]) - int(i == self.middle)
+            if 0 < i < len(self.segments) - 1:  # among short neighbours, a segment needs only a share of a row
+                longest = greatest(*(each.length for each in self.segments[i - 1 : i + 2]))
+                share = length / greatest(self.s_max - longest, longest)
+                needed = cases(
+                    ((3 * longest <= self.s_max) & (self.s_min <= length), share), otherwise=needed, jump=True
+                )
+            rows.append(least(needed, self.most[i]))
         return self.each("r_min", rows, one, "Rows that the widest spacing needs in segment {}.")
 
 

@@ -77,6 +77,12 @@ class Rows(Series):
             places.append(self.define(f"{name}_{i + 1}", nearest, m, doc="Place of the nearest row of studs."))
         return places
 
+    def room_per_row(self, index: int) -> Q:
+        """The length that each row of a segment has to itself. A lone row shares the gaps to its neighbours."""
+        before, after = self._neighbours[index]
+        lone = (self.numbers[index] <= 1) & (before > 0) & (after < self.member.span)
+        return cases((lone, (after - before) / (self.numbers[index] + 1)), otherwise=self.spacings[index], jump=True)
+
     @cached_property
     def spacings(self) -> list[Q]:
         """In each segment. A gap between two segments lies between their spacings, unless it is given here."""
