@@ -198,7 +198,7 @@ def common_dimension(action: str, *terms: Q) -> Dimension:
 @lru_cache(maxsize=1 << 14, typed=True)
 def _written(operation: Any, *operands: sympy.Expr) -> sympy.Expr:
     """As SymPy builds it with evaluate=False, at a fifth of the time. Equal terms are one object, worked out once."""
-    return operation._from_args([each for each in operands if each is not operation.identity], is_commutative=True)
+    return operation._from_args(operands, is_commutative=True)
 
 
 def _sum(a: Q, b: Q) -> Q:

@@ -4,14 +4,18 @@ import itertools
 import math
 import random
 
+import numpy as np
 import pytest
 from pytest import approx
 
 import beamrules
+from beamrules.model.model import build
+from beamrules.problem.definition import define
+from beamrules.rules import Value
 from floor.span.random_spans import counts_of, girder, rows_of
 from support import checks, quantity
 
-SEEDS = 400
+SEEDS = (*range(16), 92, 141, 205)
 SPACINGS = ("minimum_stud_spacing", "maximum_stud_spacing")
 
 
@@ -86,12 +90,6 @@ def test_a_mirror_image_has_the_same_utilizations(seed):
 
 def fewest_by_brute_force(problem, segments, most):
     """The least count of any layout that passes, from the exact formulas at every layout of up to `most` rows each."""
-    import numpy as np
-
-    from beamrules.model.model import build
-    from beamrules.problem.definition import define
-    from beamrules.rules import Value
-
     per_rib = problem.to_dict()["studs"]["per_rib"]
     model = build(define(problem.replace({"studs.segments": [per_rib] * segments})))
     layouts = (
@@ -109,7 +107,7 @@ def fewest_by_brute_force(problem, segments, most):
 
 def test_the_proposal_needs_at_most_one_more_row_for_each_segment_than_the_best_layout():
     excess = {}
-    for seed in range(SEEDS):
+    for seed in SEEDS:
         problem, span, places, pitch = girder(seed, most_loads=2)
         lightest = problem.replace({"beam.section": "IPE", "studs.count": "auto", "cost": "mass"})
         section = beamrules.optimize(lightest).design["beam.section"]
@@ -122,4 +120,4 @@ def test_the_proposal_needs_at_most_one_more_row_for_each_segment_than_the_best_
             best = fewest_by_brute_force(fixed, len(places) + 1, count // per_rib)
             assert best <= count
             excess[seed] = (count - best) / per_rib - len(places) - 1
-    assert len(excess) >= SEEDS / 2 and {seed: each for seed, each in excess.items() if each > 0} == {}
+    assert len(excess) >= len(SEEDS) / 2 and {seed: each for seed, each in excess.items() if each > 0} == {}

@@ -166,7 +166,9 @@ def test_the_multipliers_give_the_optimum_of_each_linear_program():
         ("zula-hea-elastic", SMALL_FLOOR),
         (
             "office",
-            FREE_SPACING | POINT_LOAD | {"slab.reinforcement": "R524", "studs.per_rib": 2, "studs.count": [40, 64]},
+            FREE_SPACING
+            | POINT_LOAD
+            | {"slab.reinforcement": "R524", "studs.per_rib": 2, "studs.count": None, "studs.segments": "28, 36"},
         ),
     ],
 )
@@ -271,3 +273,11 @@ def test_an_unbounded_variable_is_refused_by_name():
 def test_a_gap_of_zero_is_refused():
     with pytest.raises(InputError, match="gap is a share"):
         beamrules.optimize(floor({"settings.global.gap": 0}))
+
+
+def test_a_step_in_the_proposed_layout_may_leave_a_gap_but_no_false_bound():
+    """Where a row passes from one segment to the next, the bounds allow each check the layout that suits it."""
+    changes = FREE_SPACING | POINT_LOAD | {"slab.reinforcement": "R524", "studs.per_rib": 2, "studs.count": [40, 64]}
+    program = program_of("office", changes)
+    outcome = FromTheDearest().search(program, Run())
+    assert 0.99 * objective(program, outcome) <= outcome.bound <= true_optimum(program)

@@ -50,6 +50,7 @@ class Braces(Rules):
         floor: Floor = self.member
         if floor.L_b is None:
             return []
+        self.report(floor.L_b)
         is_uniform = not floor.loads.point and not floor.loads.line
         if is_uniform and (not isinstance(self.given, list) or len(getattr(floor, "stations", ())) > 1):
             return [centred(floor.L_b, floor.span)]

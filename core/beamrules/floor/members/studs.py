@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from beamrules.floor.members.lists import Several
@@ -48,7 +49,7 @@ class Studs(Rules):
         symbol="n",
         default="full",
     )
-    given_counts = OptionalInput(
+    given_segments = OptionalInput(
         "studs.segments",
         Several(Count(zero=True), "12, 3, 12"),
         "Studs between the supports and the point loads, from the left.",
@@ -95,6 +96,21 @@ class Studs(Rules):
         rows = int(max(numbers("beam.span"), default=0) / min(pitches, default=1) + 1e-9)
         return {"studs.count": {"min": 0, "max": max(rows, 1) * int(max([per_row, *numbers("studs.per_rib")]))}}
 
+    @cached_property
+    def given_counts(self) -> list[Q] | None:
+        """Those of studs.segments. A saved design also gives their sum as studs.count."""
+        counts = self.given_segments
+        if counts is not None and self.spacing is not None:
+            self.refuse("studs.spacing", "Give either studs.segments or studs.spacing, not both.")
+        if counts is not None and len(counts) != (needed := len(self.member.loads.segments)):
+            numbers = "one number" if needed == 1 else f"{needed} numbers"
+            self.refuse("studs.segments", f"Give {numbers}: one for each stretch between supports and point loads.")
+        if self.gives("studs.count") and self.spacing is not None:
+            self.refuse("studs.count", "studs.spacing sets the count. Remove one of the two.")
+        if self.gives("studs.count") and counts and (isinstance(self.given_count, str) or self.frees("studs.count")):
+            self.refuse("studs.count", "studs.segments sets the count. Remove one of the two.")
+        return counts
+
     @property
     def are_placed(self) -> bool:
         """Whether the problem says where the studs stand."""
@@ -134,21 +150,11 @@ class Studs(Rules):
         return self.count >= 1 if counted and not covered else None
 
     @scope("studs.segments")
-    def one_layout(self, member: Floor) -> Iterator[Condition]:
-        """studs.count differs from the studs that this places. Remove one of the two."""
-        if self.given_counts is not None and self.spacing is not None:
-            self.refuse("studs.spacing", "Give either studs.segments or studs.spacing, not both.")
-        if self.given_counts is not None and len(self.given_counts) != (needed := len(member.loads.segments)):
-            numbers = "one number" if needed == 1 else f"{needed} numbers"
-            self.refuse("studs.segments", f"Give {numbers}: one for each stretch between supports and point loads.")
-        if self.are_placed and self.gives("studs.count"):
-            if isinstance(self.given_count, str) or self.frees("studs.count") or self.spacing is not None:
-                key = "studs.segments" if self.spacing is None else "studs.spacing"
-                self.refuse("studs.count", f"{key} sets the count. Remove one of the two.")
-            yield from (
-                self.given_count <= total(self.given_counts or []),
-                total(self.given_counts or []) <= self.given_count,
-            )
+    def one_count(self) -> list[Condition]:
+        """studs.count differs from the sum of these. Remove one of the two."""
+        if self.given_counts is None or not self.gives("studs.count"):
+            return []
+        return [self.count <= total(self.given_counts), total(self.given_counts) <= self.count]
 
     @scope("studs.spacing")
     def whole_ribs(self, member: Floor) -> Condition | None:

@@ -67,8 +67,6 @@ class Proposal(Series):
     def _limits(self) -> tuple[list[Q], list[Q]]:
         """The fewest and the most rows of each segment."""
         fewest, most = self.room.fewest, [greatest(each, _TINY**2) for each in self.room.most]
-        if self.in_segments:
-            fewest = self.each("r_need", map(clamp, self.in_segments, fewest, most), one, "Rows that segment {} needs.")
         short, over = (self.rows / greatest(total(each), _TINY**2) for each in (fewest, most))
         short = self.define("k_short", least(short, 1), one, doc="Share of the fewest rows that there are.")
         over = self.define("k_over", greatest(over, 1), one, doc="Rows over the most that fit.")
@@ -78,10 +76,10 @@ class Proposal(Series):
         """Step 1. It works outward from the greatest moment, so that both sides of that keep their share."""
         parts = self.each("k_left", parts_left(self.room.segments, self.loading.peak), one, "Part left of the peak.")
         if self.in_segments:
-            spare = self.define(
-                "k_spare", self.rows / greatest(total(self._limits[0]), _TINY), one, doc="Rows over those needed."
-            )
-            shares = [spare * each for each in self._limits[0]]
+            needs = map(clamp, self.in_segments, self.room.fewest, self.room.most)
+            shares = self.each("r_need", needs, one, "Rows that segment {} needs.")
+            spare = self.define("k_spare", self.rows / greatest(total(shares), _TINY), one, doc="Rows over those.")
+            shares = [spare * each for each in shares]
             left = total([share * part for share, part in zip(shares, parts, strict=True)])
         else:
             left = self.rows / 2

@@ -46,7 +46,7 @@ def cross_section(values: Values) -> Figure | None:
 
 def _components(values: Values, kind: type[S], quantity: str, nodes: list[Node]) -> Iterator[S]:
     """Those whose `quantity` is among `nodes`."""
-    names = {node.name for node in nodes}
+    names = {node.name for node in nodes if not node.analysis}
     for rules in values.graph.rules:
         if isinstance(rules, kind) and quantity in vars(rules) and str(vars(rules)[quantity].expr) in names:
             yield rules

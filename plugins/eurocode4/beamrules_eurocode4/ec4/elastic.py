@@ -115,6 +115,7 @@ class Eurocode4Elastic(Eurocode4, id="ec4-elastic"):
             cases.append(
                 (lasting + self.gamma_Q * loads.live).named(self.include(Analysis()), "inf", "least permanent load")
             )
+            self.report(self.composite_load.left_reaction, self.composite_load.right_reaction)
         flows = []
         for i, segment in enumerate(loads.segments, 1):
             forces = [(section, V) for _, section, V in self.shear_forces(self.composite_load)]

@@ -135,6 +135,7 @@ class Eurocode4Plastic(Eurocode4, id="ec4-plastic"):
     @check("6.6.1.3(4)")
     def intermediate_bending(self) -> list[Condition]:
         """Evenly spaced studs build up the resistance as fast as the moment grows."""
+        self.report(*(section.x_pl_a for section in self.intermediate))
         return [section.resists() for section in self.intermediate]
 
     @only(composite)

@@ -93,6 +93,8 @@ def test_more_uniform_load_never_lowers_a_demand(a3, code, seed):
     before = checks(a3(code=code, **random_floor(seed)))
     for load in ("slab_weight", "superimposed", "live", "construction"):
         after = checks(a3(code=code, **random_floor(seed, more=load)))
+        if set(after) != set(before):  # It became a composite beam, whose checks are others.
+            continue
         assert [name for name in before if after[name].demand.value < before[name].demand.value] == []
         assert [name for name in before if after[name].utilization < before[name].utilization] == []
 
