@@ -120,3 +120,29 @@ def test_no_beam_is_ruled_out_for_being_stiff():
         assert checks(checked("dg11-above-9-hz", beam__span="15 ft", beam__section=section, **bay))["vibration"].passed
     found = beamrules.optimize(beam("dg11-above-9-hz", beam__span="15 ft", beam__section="W", **bay))
     assert found.status == "optimal" and not warned(found, "dropped")
+
+
+def test_live_load_on_one_beam_alone_loads_the_middle_studs():
+    # 1.5 x 95 / 3 = 47.5 kN between the loads, times S / I = 1.726 /m, against 4 x 50.16 / 3 = 66.9 kN/m.
+    found = checks(checked("ec4-elastic-studs-pattern-load", studs__segments="20, 4, 20"))["shear_connection"]
+    assert (found.utilization, found.location) == (pytest.approx(82.0 / 66.88, rel=1e-3), "segment 2")
+
+
+@pytest.mark.parametrize("braces", [{}, {"beam__unbraced_length": None, "beam__braces": "at loads"}])
+def test_a_moment_that_rises_to_a_brace_lets_the_steel_yield(braces):
+    found = checks(checked("aisc-cb-midspan-beam", **braces))["construction_bending"]
+    assert (found.demand.value, found.capacity.value) == pytest.approx((285.0, 294.0), rel=1e-3)
+
+
+def test_partitions_are_not_reduced():
+    # 0.651 x 17.5 + 5.25 = 16.64 kip at each point: 571.2 against 565.0 kip-ft.
+    parts = {f"loads__point__{i}__{case}": force for i in (1, 2) for case, force in (("live", "17.5 kip"), ("partitions", "5.25 kip"))}
+    assert checks(checked("aisc-partitions-reduced", **parts))["bending"].utilization == pytest.approx(1.011, abs=1e-3)
+
+
+def test_steel_that_needs_no_studs_is_checked_alone():
+    result = checked("aisc-bare-steel-suffices")
+    assert result.passed and checks(result)["bending"].capacity.value == pytest.approx(502.5)
+    assert checked("ec4-no-bare-steel-fallback").passed
+    bare = checks(checked("ec4-no-bare-steel-fallback", studs__count=0, beam__unbraced_length="0 m"))["bending"]
+    assert bare.utilization == pytest.approx(944 / 1247, rel=2e-3)
