@@ -8,6 +8,7 @@ from beamrules.errors import BeamrulesError, InputError, PluginError
 if TYPE_CHECKING:
     from beamrules.jobs.api import check, optimize, to_pyomo
     from beamrules.jobs.comparison import Comparison, compare
+    from beamrules.jobs.listing import catalogue
     from beamrules.jobs.result import Result
     from beamrules.jobs.sweeping.front import Front, pareto
     from beamrules.jobs.sweeping.table import Sweep, sweep
@@ -25,6 +26,7 @@ __all__ = [
     "Problem",
     "Result",
     "Sweep",
+    "catalogue",
     "check",
     "compare",
     "example",
@@ -42,6 +44,7 @@ _HOMES = {
     "Problem": "problem.problem",
     "Result": "jobs.result",
     "Sweep": "jobs.sweeping.table",
+    "catalogue": "jobs.listing",
     "check": "jobs.api",
     "compare": "jobs.comparison",
     "example": "problem.examples",

@@ -1,6 +1,25 @@
-"""Registers the built-in members and drivers, through the same hooks as any plugin."""
+"""Registers the built-in members, drivers, sections, grades and meshes, through the same hooks as any plugin."""
 
+from collections.abc import Mapping
+from pathlib import Path
+
+from beamrules.floor.sections import bundled
 from beamrules.rules import hookimpl
+
+
+@hookimpl
+def beamrules_sections() -> list[Path]:
+    return bundled.sections()
+
+
+@hookimpl
+def beamrules_grades() -> Mapping[str, object]:
+    return bundled.grades()
+
+
+@hookimpl
+def beamrules_meshes() -> Mapping[str, Mapping[str, str]]:
+    return bundled.meshes()
 
 
 @hookimpl

@@ -111,6 +111,22 @@ def test_list_describes_every_part(cli):
     assert "ec4-plastic" in cli("list").out
 
 
+def test_list_sections_grades_and_meshes(cli):
+    assert all(name in cli("list", "sections").out for name in ("UB 305x165x40", "W16X40 (W410X60)", "460UB67.1"))
+    (shape,) = cli("list", "sections", "W460X52", "--units", "US", "--json").json["sections"]
+    assert (shape["name"], shape["W_pl"]["value"]) == ("W18X35", 66.5)
+    assert "350W" in cli("list", "grades").out and "A142" in cli("list", "meshes").out
+    assert [cli("list", *words).status for words in (["bolts"], ["grades", "S355"], ["sections", "X9"])] == [2, 2, 2]
+
+
+def test_list_shows_how_a_table_is_read(cli, tmp_path):
+    table = tmp_path / "own.csv"
+    table.write_text("name,d,bf,tw,tf\n[red]B1,16,7,0.3,0.5\nC15X50,15,3.72,0.716,0.65")
+    assert "beam.section_units" in cli("list", "sections", table).err
+    ran = cli("list", "sections", table, "--section-units", "inches")
+    assert "[red]B1" in ran.out and "406.4" in ran.out and "'C15X50'" in ran.err
+
+
 def test_example_lists_and_prints(cli):
     assert [line.split()[0] for line in cli("example").out.splitlines()] == list(example_files())
     assert tomllib.loads(cli("example", "office").out)["beam"]["span"] == "10.5 m"

@@ -47,17 +47,16 @@ def test_a_comparison_hears_every_code_before_it_searches_and_names_each_in_its_
 @pytest.mark.parametrize(
     ("key", "typed", "hint"),
     [
-        ("beam.section", "W410X60", "Did you mean W16X40"),
-        ("beam.section", "W310X39", "Did you mean W12X26"),
-        ("beam.section", "W460x52", "Did you mean W18X35"),
+        ("beam.section", "W410X61", "Did you mean W410X60"),
+        ("beam.section", "UB 305x165x41", "Did you mean UB 305x165x40"),
         ("beam.section", "W21X51", "Did you mean W21X50"),
         ("beam.section", "W14X17.2", r"17.2'\. Give .* CSV file"),
         ("beam.section", "IPE 1000", r"1000'\. Give .* CSV file"),
         ("beam.section", "HE 400 AA", r"AA'\. Give .* CSV file"),
         ("beam.steel", "A9", "'A9'. Give the yield stress"),
         ("beam.steel", "S335", "'S335'. Give the yield stress"),
-        ("beam.steel", "350W", "'350W'. Give the yield stress"),
-        ("slab.concrete", "C18/22", "'C18/22'. Give the cylinder strength"),
+        ("beam.steel", "360W", "'360W'. Give the yield stress"),
+        ("slab.concrete", "C18/40", "'C18/40'. Give the cylinder strength"),
         ("slab.reinforcement", "A98", "'A98'. Give a value in mm2/m"),
     ],
 )
@@ -69,6 +68,10 @@ def test_only_what_is_physically_near_is_suggested(key, typed, hint):
 @pytest.mark.parametrize(
     ("key", "typed", "same"),
     [
+        ("beam.section", "W460x52", "W18X35"),
+        ("beam.span", "44 ft 12 in", "45 ft"),
+        ("beam.camber", 0, "0 mm"),
+        ("loads.superimposed", "0", "0 psf"),
         ("slab.concrete", "C28/35", "28 MPa"),
         ("slab.concrete", "C32/40", "32 MPa"),
         ("deck.ribs", "perpendicular", "transverse"),

@@ -90,12 +90,12 @@ def assignment(option: str, text: str) -> tuple[str, Any]:
 
 
 def from_here(value: Any) -> Any:
-    """A CSV file on the command line is looked for in the current folder first, and then beside the problem."""
-    from beamrules.rules.text import csv_reference
+    """A table on the command line is looked for in the current folder first, and then beside the problem."""
+    from beamrules.rules.text import table_reference
 
     if isinstance(value, list):
         return [from_here(each) for each in value]
-    reference = csv_reference(value, Path.cwd()) if isinstance(value, str) else None
+    reference = table_reference(value, Path.cwd()) if isinstance(value, str) else None
     if reference and os.path.isfile(reference[0]):
         return ": ".join(filter(None, (reference[0].as_posix(), reference[1])))
     return value

@@ -122,7 +122,7 @@ def define(problem: Problem) -> Definition:
         key: raw for part in definition.parts for key, raw in part.spelt_out(definition.offers).items()
     }.items():
         with faults.under(key):
-            definition.offers[key] = read_offer(definition.declared[key], raw, problem._folder)
+            definition.offers[key] = read_offer(definition.declared[key], raw, problem)
     faults.raise_any()
     return definition
 
@@ -194,7 +194,7 @@ def _read_inputs(definition: Definition, entries: list[tuple[str, Any]], faults:
                 if key in definition.declared:
                     raise ValueError(f"This gives {key} a second time. Keep one.")
                 definition.declared[key] = declared
-                definition.offers[key] = read_offer(declared, raw, definition.problem._folder)
+                definition.offers[key] = read_offer(declared, raw, definition.problem)
         elif isinstance(raw, dict) and not raw:
             faults.append(Fault(typed, "This entry is empty. Fill it in, or remove it."))
         elif not _set_aside(definition, typed, raw, others):

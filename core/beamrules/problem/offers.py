@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from beamrules.errors import quoted
+from beamrules.problem.problem import Problem, folder_of, values_of
 from beamrules.problem.tree import RANGE_KEYS, is_range
 from beamrules.rules.arithmetic import TOLERANCE
 from beamrules.rules.inputs import Input
@@ -18,9 +20,14 @@ MAX_CHOICES = 10_000
 """Values of one input, from lists, families and grids."""
 
 
-def read_offer(declared: Input[Any], raw: Any, folder: Path) -> Offer:
+def kind_in(problem: Problem, declared: Input[Any]) -> Kind[Any]:
+    return declared.kind.within(values_of(problem))
+
+
+def read_offer(declared: Input[Any], raw: Any, problem: Problem) -> Offer:
     """Raises ValueError with the remedy."""
-    offer = read_values(declared.kind, declared.kind.joined(raw) if isinstance(raw, list) else raw, folder)
+    kind = kind_in(problem, declared)
+    offer = read_values(kind, kind.joined(raw) if isinstance(raw, list) else raw, folder_of(problem))
     if offer.free and not declared.free:
         raise ValueError("This takes one value, since a search would pick the mildest. Use `sweep` to try several.")
     if len({value.form for value in offer.values}) > 1:
@@ -34,15 +41,19 @@ def read_values(kind: Kind[Any], raw: Any, folder: Path) -> Offer:
     entries = raw if isinstance(raw, list) and not kind.takes_list else [raw]
     _limit(len(entries))
     values: dict[Any, Value] = {}
+    notes: dict[str, None] = {}
     for entry in {repr(each): each for each in entries}.values():
         if isinstance(entry, Mapping | list) and not kind.takes_list:
             raise ValueError("A list holds plain values or names, not lists or tables.")
         for value in kind.read(entry, folder):
             values.setdefault((value.form, *value.numbers.values()), value)
+            notes[value.note] = None
         _limit(len(values))
     if not values:
         raise ValueError("The list is empty. Give at least one value.")
-    return Offer(tuple(values.values()))
+    # What one entry left out is worth a warning whichever value is chosen.
+    note = " ".join(filter(None, notes))
+    return Offer(tuple(replace(value, note=note) if note else value for value in values.values()))
 
 
 def _range(kind: Kind[Any], typed: Mapping[str, Any], folder: Path) -> Offer:

@@ -16,7 +16,7 @@ from beamrules.problem import document, tree
 from beamrules.problem.files import refuse_overwriting, write_atomically
 from beamrules.problem.keys import spellings
 from beamrules.rules.reading import read_measure
-from beamrules.rules.text import csv_reference, read_text
+from beamrules.rules.text import read_text, table_reference
 
 
 class Problem:
@@ -28,6 +28,7 @@ class Problem:
 
     def __init__(self, /, **tables: Any) -> None:
         self._data: dict[str, Any] = tree.copied(tables)
+        self._values: dict[str, Any] | None = None
         self._path: Path | None = None
         """As the user named it, for messages."""
         self._file: Path | None = None
@@ -37,7 +38,7 @@ class Problem:
     def replace(self, values: Mapping[str, Any]) -> Problem:
         """A copy with other values under dotted keys: `replace({"beam.span": "12 m"})`. None removes a key."""
         other = copy.copy(self)
-        other._data = self.to_dict()
+        other._data, other._values = self.to_dict(), None
         if _outdates_segments(self._data, values):
             tree.assign(other._data, "studs.segments", None)
         for key, value in values.items():
@@ -77,6 +78,13 @@ def folder_of(problem: Problem) -> Path:
     return problem._folder
 
 
+def values_of(problem: Problem) -> Mapping[str, Any]:
+    """The raw values, by their dotted keys in lower case."""
+    if problem._values is None:
+        problem._values = {key.lower(): raw for key, raw in tree.flatten(problem._data)}
+    return problem._values
+
+
 def in_folder(tables: Mapping[str, Any], folder: Path) -> Problem:
     problem = Problem(**tables)
     problem._folder = folder
@@ -84,9 +92,9 @@ def in_folder(tables: Mapping[str, Any], folder: Path) -> Problem:
 
 
 def files_of(problem: Problem) -> list[Path]:
-    """The problem file, and the CSV files that it names."""
+    """The problem file, and the tables that it names."""
     lists = [raw if isinstance(raw, list) else [raw] for key, raw in tree.flatten(problem._data) if _is_input(key)]
-    named = [csv_reference(raw, problem._folder) for values in lists for raw in values]
+    named = [table_reference(raw, problem._folder) for values in lists for raw in values]
     return list(dict.fromkeys(filter(None, [problem._file, *(each and each[0] for each in named)])))
 
 
@@ -127,7 +135,7 @@ def _storable(value: Any, key: str, source: Path, target: Path) -> Any:
         return getattr(value, "id", "")
     if isinstance(value, bool | int | float):
         return value
-    if _is_input(key) and (reference := csv_reference(value, source)):
+    if _is_input(key) and (reference := table_reference(value, source)):
         file = os.path.realpath(reference[0])
         with suppress(ValueError):  # on another drive
             file = os.path.relpath(file, target)

@@ -9,7 +9,7 @@ import re
 import sys
 import traceback
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache
 from importlib.metadata import entry_points
 from pathlib import Path
@@ -19,6 +19,7 @@ from typing import Any, Literal
 import pluggy
 
 from beamrules.errors import Fault, InputError, PluginError, did_you_mean, quoted
+from beamrules.floor.sections.stock import GOODS, Goods, Shelf, supply_from, unpacked
 from beamrules.registry import hooks
 
 Role = Literal["member", "code", "cost", "driver"]
@@ -50,7 +51,10 @@ class Registry:
         self._manager = pluggy.PluginManager("beamrules")
         self._manager.add_hookspecs(hooks)
         self._found: dict[Role, dict[str, dict[type, str]]] = {}
+        self._shelves: dict[Goods, Shelf] = {}
         self._files: set[str] = set()
+        self.stocking: list[str] = []
+        """The modules of the plugin files that supply sections, grades or meshes."""
 
     def register(self, plugin: object, name: str) -> None:
         """Add a module or object whose functions are marked with `hookimpl`."""
@@ -61,6 +65,7 @@ class Registry:
             self._manager.unregister(name=name)
             raise
         self._found.clear()
+        self._shelves.clear()
 
     def load_entry_points(self) -> None:
         for entry in entry_points(group="beamrules"):
@@ -71,7 +76,7 @@ class Registry:
                 _skip(name, error)
 
     def load_file(self, path: Path) -> None:
-        """Run a Python file, and register every part with an id that it defines. A second call does nothing."""
+        """Run a Python file, and register its parts, sections, grades and meshes. A second call does nothing."""
         from beamrules.rules import hookimpl
 
         if path.suffix != ".py" or not os.path.isfile(path):
@@ -80,15 +85,33 @@ class Registry:
         if name in self._files:
             return
         try:
-            parts = _parts_in(sys.modules.get(name) or _run(path, name), path)
+            module = sys.modules.get(name) or _run(path, name)
+            parts, goods = _parts_in(module), _goods_in(module, path)
+            if not (goods or any(parts.values())):
+                remedy = 'Write class MyCode(DesignCode[Beam], id="my-code").'
+                raise PluginError(f"{path} defines no part with an id. {remedy}")
         except PluginError:
             sys.modules.pop(name, None)
             raise
         functions = {f"beamrules_{role}s": hookimpl(_giving(found)) for role, found in parts.items()}
+        functions |= {hook: hookimpl(_giving(supplied)) for hook, supplied in goods.items()}
         self.register(
             type("Plugin", (), functions), str(path.resolve() if self._manager.has_plugin(str(path)) else path)
         )
         self._files.add(name)
+        self.stocking += [name] * bool(goods)
+
+    def shelf(self, goods: Goods) -> Shelf:
+        """The sections, grades or meshes of all plugins."""
+        if goods not in self._shelves:
+            shelf = Shelf()
+            for hook in getattr(self._manager.hook, f"beamrules_{goods}").get_hookimpls():
+                try:
+                    shelf.items |= dict.fromkeys(unpacked(goods, hook.function()), hook.plugin_name)
+                except (Exception, SystemExit) as error:
+                    _skip(hook.plugin_name, error)
+            self._shelves[goods] = shelf
+        return self._shelves[goods]
 
     def providers(self, role: Role) -> dict[str, dict[type, str]]:
         """For each id, the classes that claim it and the plugins that they come from."""
@@ -151,15 +174,30 @@ def _run(path: Path, name: str) -> ModuleType:
     return module
 
 
-def _parts_in(module: ModuleType, path: Path) -> dict[Role, list[type]]:
+def _parts_in(module: ModuleType) -> dict[Role, list[type]]:
     """A class without an id must be a base of another: else its id was forgotten."""
     own = [each for each in vars(module).values() if isinstance(each, type) and each.__module__ == module.__name__]
     meant = [each for each in own if vars(each).get("id") or not each.__subclasses__()]
     roles = [role for role in ROLES if _BASES[role].partition(":")[0] in sys.modules]
-    parts = {role: [vetted(each, role) for each in meant if issubclass(each, base_of(role))] for role in roles}
-    if not any(parts.values()):
-        raise PluginError(f'{path} defines no part with an id. Write class MyCode(DesignCode[Beam], id="my-code").')
-    return parts
+    return {role: [vetted(each, role) for each in meant if issubclass(each, base_of(role))] for role in roles}
+
+
+def _goods_in(module: ModuleType, path: Path) -> dict[str, Any]:
+    """What its hooks for sections, grades and meshes return. The user asked for this file, so a fault is an error."""
+    found = {}
+    for goods in GOODS:
+        if hook := getattr(module, f"beamrules_{goods}", None):
+            try:
+                supplied = hook()
+                supplied = list(supplied) if isinstance(supplied, Iterator) else supplied
+                unpacked(goods, supplied)
+            except PluginError as error:
+                raise PluginError(f"{path}: {error}") from None
+            except (Exception, SystemExit) as error:
+                place, reason = _described(error, module.__file__ or "")
+                raise PluginError(f"{place}: beamrules_{goods}: {reason}") from error
+            found[f"beamrules_{goods}"] = supplied
+    return found
 
 
 def _described(error: BaseException, file: str = "") -> tuple[str, str]:
@@ -174,8 +212,8 @@ def _described(error: BaseException, file: str = "") -> tuple[str, str]:
     return f"{file}:{lines[-1]}" if lines else file, explain(error)
 
 
-def _giving(parts: list[type]) -> Callable[[], list[type]]:
-    return lambda: parts
+def _giving(found: Any) -> Callable[[], Any]:
+    return lambda: found
 
 
 def _skip(name: str, error: BaseException) -> None:
@@ -191,3 +229,6 @@ def installed() -> Registry:
     registry = Registry()
     registry.load_entry_points()
     return registry
+
+
+supply_from(lambda goods: installed().shelf(goods))

@@ -37,6 +37,8 @@ class Value:
     typed: Reading | None = None
     label: str = ""
     """A shorter name than `text`, for results."""
+    note: str = ""
+    """What reading left out, such as the faulty rows of a table."""
 
     @property
     def number(self) -> float:
@@ -59,6 +61,10 @@ class Kind(ABC, Generic[T]):
     @abstractmethod
     def read(self, raw: Any, folder: Path) -> Sequence[Value]:
         """The value, or the members of a family. Raises ValueError with the remedy. `folder` holds the problem."""
+
+    def within(self, given: Mapping[str, Any]) -> Kind[T]:
+        """The kind for a problem with these raw values, by lower-case key. Another key may say how to read this one."""
+        return self
 
     def joined(self, entries: list[Any]) -> Any:
         """The one value that a list in a problem stands for, or else the list, which then offers choices."""
@@ -112,6 +118,8 @@ class Amount(Kind[Q]):
 
     def measure(self, raw: Any) -> Value:
         typed = read_measure(raw)
+        if self.zero and not (typed.magnitude or typed.unit.powers):  # zero is the same in any unit
+            typed = Reading(0.0, self.units[0])
         number, unit = self._converted(typed, raw)
         if typed.magnitude and not 1e-30 < abs(number) < 1e30:
             raise ValueError(f"{quoted(raw)} is out of all proportion. Check its exponent.")

@@ -105,9 +105,10 @@ def _from_text(raw: str) -> Reading:
     text = re.sub(r"^(R\$|[€$£]|EUR|USD|GBP) ?([\d.,]+)", r"\2 \1", tidy(raw))
     if match := _FEET_AND_INCHES.fullmatch(text):
         inches, rest = _number(match[2])
-        if rest or inches >= 12:
+        if rest or inches > 12:
             raise ValueError(f"{quoted(raw)} is not feet and inches. Write it as 40 ft 6 in.")
-        return Reading(12 * int(match[1]) + inches, inch) if inches else Reading(float(match[1]), ft)
+        feet = int(match[1])
+        return Reading(12 * feet + inches, inch) if inches % 12 else Reading(feet + inches / 12, ft)
     magnitude, rest = _number(text)
     return Reading(magnitude, *read_unit(rest))
 

@@ -10,7 +10,9 @@ from pathlib import Path
 from beamrules.errors import quoted
 
 MAX_BYTES = 1_000_000
-CSV_REFERENCE = r"(?is)(.+?\.csv)(?: *: *(.+))?"
+MAX_TABLE_BYTES = 10_000_000
+WORKBOOKS = (".xlsx", ".xlsm")
+_TABLE_REFERENCE = r"(?is)(.+?\.(?:csv|xlsx|xlsm))(?: *: *(.+))?"
 """A value that names a file beside the problem, and perhaps one row of it: "stock.csv: UB 305"."""
 
 _MARKED = {
@@ -22,24 +24,30 @@ _MARKED = {
 }
 
 
-def csv_reference(raw: object, folder: Path) -> tuple[Path, str | None] | None:
-    """The file and the row that a value names, if it names a CSV file."""
+def table_reference(raw: object, folder: Path) -> tuple[Path, str | None] | None:
+    """The file and the row that a value names, if it names a CSV file or a workbook."""
     text = str(raw).strip()
-    match = re.fullmatch(CSV_REFERENCE, text) if len(text) < 2000 and "\0" not in text else None
+    match = re.fullmatch(_TABLE_REFERENCE, text) if len(text) < 2000 and "\0" not in text else None
     return (folder / match[1].replace("\\", "/"), match[2]) if match else None
 
 
-def read_text(path: Path, limit: int = MAX_BYTES) -> str:
-    """The text of a file, with plain line ends. Raises ValueError with the remedy."""
+def read_bytes(path: Path, limit: int) -> bytes:
+    """Raises ValueError with the remedy."""
     try:
         with path.open("rb") as file:
             data = file.read(limit + 1)
     except OSError as error:
         raise ValueError(f"Cannot read {path}: {error.strerror}. Check the path.") from None
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf")):
-        raise ValueError(f"{path.name} is a workbook or a formatted document. Save it as plain text or CSV.")
     if len(data) > limit:
         raise ValueError(f"{path.name} is larger than the limit of {limit} bytes.")
+    return data
+
+
+def read_text(path: Path, limit: int = MAX_BYTES) -> str:
+    """The text of a file, with plain line ends. Raises ValueError with the remedy."""
+    data = read_bytes(path, limit)
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf")):
+        raise ValueError(f"{path.name} is a workbook or a formatted document. Save it as plain text or CSV.")
     text = _decoded(data, path.name).lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
         raise ValueError(f"{path.name} is not a text file. Save it as UTF-8.")

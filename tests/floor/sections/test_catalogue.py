@@ -1,8 +1,12 @@
+import re
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from beamrules.floor.sections.catalogue import Sections
+from beamrules.floor.sections.materials import CONCRETE, STEEL
+from beamrules.floor.sections.stock import shelf
 
 INCH = 0.0254
 CM = {"A": 2, "I_y": 4, "W_el": 3, "W_pl": 3, "I_z": 4, "I_t": 4, "I_w": 6}
@@ -38,89 +42,124 @@ def test_american_shapes_are_as_tabulated(name, published):
     assert [section(name)[column] / INCH ** CM[column] for column in list(CM)[:4]] == pytest.approx(published)
 
 
-@pytest.mark.parametrize(("family", "count"), [("IPE", 18), ("hea", 24), ("HE-B", 24), ("W", 289), ("W5", 2)])
+FAMILIES = {"IPE": 18, "hea": 24, "HE-B": 24, "W": 289, "M": 16, "S": 28, "HP": 22, "UB": 107, "UKC": 46}
+SERIES = {"AU UB": 28, "AU-UC": 13, "W5": 2, "W130": 2, "UB 457": 13, "UB 457x191": 8, "460UB": 3}
+
+
+@pytest.mark.parametrize(("family", "count"), (FAMILIES | SERIES).items())
 def test_families(family, count):
     assert len(Sections().read(family, Path())) == count
 
 
-@pytest.fixture
-def own(tmp_path):
-    def read(text, encoding="utf-8", reference="own.csv"):
-        (tmp_path / "own.csv").write_bytes(text.encode(encoding))
-        return Sections().read(reference, tmp_path)
+# The Blue Book, and the Australian mill's tables: A, I_y, W_el, W_pl, I_z, I_t, I_w, to three digits.
+@pytest.mark.parametrize(
+    ("name", "published"),
+    [
+        ("UB 457x191x67", (85.5, 29400, 1300, 1470, 1450, 37.1, 705e3)),
+        ("UB 127x76x13", (16.5, 473, 74.6, 84.2, 55.7, 2.85, 2e3)),
+        ("UC 254x254x73", (93.1, 11400, 898, 992, 3910, 57.6, 562e3)),
+        ("610UB125", (160, 98600, 3230, 3680, 3930, 156, 3450e3)),
+    ],
+)
+def test_british_and_australian_sections_match_their_tables(name, published):
+    found = [section(name)[column] * 100**power for column, power in CM.items()]
+    assert found[:-1] == pytest.approx(published[:-1], rel=5e-3)
+    assert found[-1] == pytest.approx(published[-1], rel=5e-3, abs=50)  # printed to 0.0001 dm6
 
-    return read
+
+def by_strips(h, b, t_w, t_f, r, **_):
+    """Area, second moment and plastic modulus, by integration over the depth."""
+    edges = np.concatenate([np.linspace(*ends, 201) for ends in ((0, h / 2 - t_f), (h / 2 - t_f, h / 2))])
+    z, dz = (edges[1:] + edges[:-1]) / 2, np.diff(edges)
+    fillet = r - np.sqrt(r**2 - np.clip(z - (h / 2 - t_f - r), 0, r) ** 2)
+    areas = 2 * np.where(z > h / 2 - t_f, b, t_w + 2 * fillet) * dz
+    return areas.sum(), areas @ z**2, areas @ z
 
 
-HEAD = "name,h [mm],b [mm],t_w [mm],t_f [mm],r [mm]"
-ROW = "B1,400,180,8.6,13.5,21"
+def test_every_row_agrees_with_its_dimensions():
+    """An American k is no true fillet, so those shapes lie between the plates alone and the plates with fillets."""
+    for item in shelf("sections").items:
+        numbers = item.value.numbers
+        found = np.array([numbers[each] for each in ("A", "I_y", "W_pl")])
+        if item.aliases:
+            low, high = np.array(by_strips(**numbers | {"r": 0})), np.array(by_strips(**numbers))
+            assert all(0.98 * low < found) and all(found < 1.02 * high), item.name
+        else:
+            assert found == pytest.approx(by_strips(**numbers), rel=2e-3), item.name
+
+
+def test_every_row_has_the_mass_in_its_names():
+    """To 2 %, and the rounding of the name."""
+    odd = set()
+    for item in (each for each in shelf("sections").items if not each.name.startswith(("IPE", "HE"))):
+        for name in (item.name, *item.aliases):
+            pounds = bool(item.aliases) and name == item.name
+            mass = 7850 * item.value.numbers["A"] * (0.3048 / 0.45359237 if pounds else 1)
+            stated = re.search(r"[\d.]+$", name)[0]
+            if abs(mass - float(stated)) > 0.02 * mass + (0.05 if "." in stated else 0.5):
+                odd.add(name)
+    # AISC's own areas of these two small shapes weigh 6 and 7 % more than their names say.
+    assert odd == {"M3X2.9", "M100X4.3", "M4X4.08", "M100X6.1"}
 
 
 @pytest.mark.parametrize(
-    "text",
+    ("typed", "name"),
     [
-        f"{HEAD}\r\n{ROW}\r\n",
-        f"Stock list; May,,\n\n{HEAD},,\n,,,\nHeavy,,\n{ROW},,\n{HEAD}\n{ROW}\nFrom the yard\n",
-        "sep=;\nName;H (mm);B (mm);Tw (mm);Tf (mm);R (mm)\nB1;400;180;8,6;13,5;21",
-        "Profile\th_mm\tb_mm\ttw_mm\ttf_mm\tr_mm\nB1\t400\t180\t8.6\t13.5\t21",
-        'Section, Depth, Width, Web thickness, Flange thickness, Radius\nB1, 0.4 m, 18 cm, "8,6 mm", 13.5mm, 21 mm',
-        ",h,b,tw,tf,r\n,mm,cm,[mm],mm,mm\nB1,400,18,8.6,13.5,21",
-        "G [kg/m],Designation,h mm,d mm,b mm,tw mm,tf mm,r mm,A [cm²],iy [cm]\n66.3,B1,400,331,180,8.6,13.5,21,-,16.5",
-        f"{HEAD},Iy [cm4],iy [cm]".replace(",", ";") + "\nB1;400;180;8,6;13,5;21;23.130;16,5",
-        f'{HEAD},Ix [10^6 mm4],Iy [cm4],"Wpl,y [mm3 x10³]"\n{ROW},231.3,"1,318",1307',
+        ("W410x60", "W16X40"),
+        ("W310X39", "W12X26"),
+        ("W310X38.7", "W12X26"),
+        ("S380x64", "S15X42.9"),
+        ("W-Wide Flange: W12X26", "W12X26"),
+        ("UB305x165x40", "UB 305x165x40"),
+        ("305 x 165 x 40 UKB", "UB 305x165x40"),
+        ("305×165 UB 40", "UB 305x165x40"),
+        ("UB-Universal Beams: 305x165x40", "UB 305x165x40"),
+        ("254x254x73", "UC 254x254x73"),
+        ("460 UB 67.1", "460UB67.1"),
+        ("530UB82", "530UB82.0"),
     ],
 )
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
-def test_tables_as_people_lay_them_out(own, text, encoding):
-    (found,) = own(text, encoding)
-    assert (found.label, found.text) == ("B1", "own.csv: B1")
-    assert [found.numbers[each] * 1000 for each in ("h", "b", "t_w", "t_f")] == pytest.approx([400, 180, 8.6, 13.5])
-    assert [found.numbers[each] * 1e8 for each in ("I_y", "I_z")] == pytest.approx([23130, 1318], rel=1e-3)
+def test_spellings_of_sections(typed, name):
+    assert [each.text for each in Sections().read(typed, Path())] == [name]
 
 
-def test_american_headings(own):
-    head = "Shape,h [in],d [in],bf [in],tw [in],tf [in],kdes [in],A [in2],Ix [in4],Sx [in3],Zx [in3],Iy [in4],J [in4]"
-    (found,) = own(f"{head}\nMine,18.7,20.8,6.53,3/8,0.535,1.04,14.7,984,94.5,110,24.9,1.14")
-    for column in ("h", "A", "I_y", "W_el", "W_pl", "I_z", "I_t"):
-        assert found.numbers[column] == pytest.approx(section("W21X50")[column])
+@pytest.mark.parametrize("typed", ["UC 305x165x40", "WT12X38", "C15X50", "230PFC", "S355", "", ":", "UB 0x0x0", "X"])
+def test_what_is_no_section_gets_no_suggestion(typed):
+    with pytest.raises(ValueError, match="Unknown section .* Give a name"):
+        Sections().read(typed, Path())
 
 
-def test_one_row_by_name(own):
-    text = f"{HEAD}\n{ROW}\nB 2,300,150,7,11,0"
-    assert [each.label for each in own(text, reference=".\\own.csv : b2")] == ["B 2"]
-    with pytest.raises(ValueError, match="no section 'B11'. Give a name as the file has it, such as: B1"):
-        own(text, reference="own.csv: B11")
+KSI = 6.894757
 
 
 @pytest.mark.parametrize(
-    ("text", "remedy"),
+    ("typed", "f_y"),
     [
-        ("", "no heading"),
-        (HEAD, "lists no section"),
-        ("name,h [mm],b [mm],t_f [mm]\nB1,400,180,13.5", "no heading names t_w"),
-        ("name,h,b,tw,tf\nB1,400,180,8.6,13.5", "h needs a unit"),
-        (f"{HEAD},A [cm]\n{ROW},84.5", "A needs a unit"),
-        (f"{HEAD},h [cm]\n{ROW},40", "two columns"),
-        (f"{HEAD[5:]}\n{ROW[3:]}", "names"),
-        (f"{HEAD}\n{ROW}\nb 1,400,180,9,13.5,21", "line 3: b 1: line 2 has this name too"),
-        (f"{HEAD}\nB1,400,180,8,6,13,5,21", "line 2: it has more cells"),
-        (f"{HEAD}\nB1,400,180,,13.5,21\nB2,400,180,07. Jan,13.5,21", "(?s)line 2: t_w.*line 3: t_w"),
-        (f"{HEAD}\nB1,400,180,8.6,200,21", "do not fit"),
-        (f"{HEAD}\nB1,1.000,300,19,36,30", "decimals or thousands"),
-        (f"{HEAD},I_y [mm4]\n{ROW},23130", "I_y is far from"),
-        (f"{HEAD},I_t [cm4]\n{ROW},511", "I_t is far from"),
-        (f"{HEAD},Sx [cm3],Zx [cm3]\n{ROW},1307,1156", "W_el is far from"),
-        (HEAD + f"\n{ROW}" * 2002, "at most 2000 rows"),
-        (f'{HEAD}\n"' + "x" * 200_000, "stray quote"),
+        ("A992Fy50", 50 * KSI),
+        ("A992/A992M", 50 * KSI),
+        ("ASTM A7", 33 * KSI),
+        ("350W", 350),
+        ("CSA G40.21 300WT", 300),
+        ("300+", 280),
+        ("AS/NZS 3679.1-300", 280),
+        ("AS 3679.1 Grade 350", 330),
     ],
-    ids=lambda text: text[-25:],
 )
-def test_faulty_tables(own, text, remedy):
-    with pytest.raises(ValueError, match=remedy):
-        own(text)
+def test_grades(typed, f_y):
+    assert STEEL.read(typed, Path())[0].number == pytest.approx(f_y * 1e6)
 
 
-def test_a_table_in_the_wrong_unit_is_doubted(own):
-    (found,) = own(f"{HEAD.replace('mm', 'cm')}\n{ROW}")
-    assert "4000 mm deep" in Sections().doubt(found)
-    assert not any(map(Sections().doubt, Sections().read("IPE", Path())))
+@pytest.mark.parametrize("typed", ["A992Fy65", "A709", "A9", "360W", "Grade 300", "350"])
+def test_what_is_no_grade(typed):
+    with pytest.raises(ValueError):
+        STEEL.read(typed, Path())
+
+
+def test_a_grade_that_depends_on_thickness_says_so():
+    assert "300PLUS is taken as 280 MPa" in STEEL.doubt(STEEL.read("300plus", Path())[0])
+    assert STEEL.doubt(STEEL.read("350W", Path())[0]) is None
+
+
+@pytest.mark.parametrize(("typed", "f_ck"), [("C28/35", 28), ("c 18/22", 18), ("C8/10", 8), ("C100/115", 100)])
+def test_any_class_of_concrete(typed, f_ck):
+    assert CONCRETE.read(typed, Path())[0].number == f_ck * 1e6

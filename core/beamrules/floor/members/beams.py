@@ -6,9 +6,11 @@ from collections.abc import Iterator
 
 from beamrules.floor.members.base import Beam, Girder
 from beamrules.floor.members.takeoff import Piece, Plate, Steelwork, Weld
-from beamrules.floor.sections.catalogue import FAMILIES, Sections
+from beamrules.floor.sections.catalogue import Sections, TableUnits
 from beamrules.floor.sections.materials import STEEL_DENSITY
 from beamrules.floor.sections.section import ISection, PlateSection, RolledSection
+from beamrules.floor.sections.stock import FAMILIES
+from beamrules.floor.sections.tables.columns import UNITS_KEY
 from beamrules.rules import Amount, Condition, Input, OptionalInput, Q, m, mm, scope, total
 
 
@@ -20,9 +22,17 @@ class Rolled(Beam, id="rolled"):
     """A hot-rolled I section from a catalogue."""
 
     column = Input("beam.section", Sections(), "A section (IPE 400, W21X50), a family (IPE, W24) or a CSV file.")
+    table_units = OptionalInput(
+        UNITS_KEY, TableUnits(), 'Unit of the dimensions in a table that states none: "mm" or "in".', free=False
+    )
 
     def make_section(self) -> ISection:
-        return RolledSection(self.column)
+        _ = self.table_units  # it has served in the reading of beam.section
+        if not self.column.welded:
+            return RolledSection(self.column)
+        self.omit("the welds between web and flanges of a welded section from a table")
+        h, t_w, b, t_f = map(self.column, ("h", "t_w", "b", "t_f"))
+        return PlateSection(h, t_w, b, t_f, b, t_f)
 
     def steelwork(self) -> Steelwork:
         section = self.section

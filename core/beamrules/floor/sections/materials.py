@@ -7,45 +7,75 @@ from pathlib import Path
 from typing import Any
 
 from beamrules.errors import quoted
+from beamrules.floor.sections.stock import Goods, shelf
 from beamrules.rules import Amount, MPa, Value, inch, kg, ksi, m, mm
 from beamrules.rules.kinds import name_key
+from beamrules.rules.reading import MAX_LENGTH
 
 STEEL_DENSITY = 7850 * kg / m**3
 
-_GRADES = {f"S{f_y}": f_y * MPa for f_y in (235, 275, 355, 420, 450, 460)}
-_GRADES["S450"] = 440 * MPa  # EN 1993-1-1 Table 3.1
-_GRADES |= {"A36": 36 * ksi, "A992": 50 * ksi, "A588": 50 * ksi}
-_GRADES |= {f"A572 Gr {f_y}": f_y * ksi for f_y in (42, 50, 55, 60, 65)}
-_GRADES |= {f"A913 Gr {f_y}": f_y * ksi for f_y in (50, 60, 65, 70)}
-_GRADES |= {f"A709 Gr {f_y}": f_y * ksi for f_y in (36, 50)}
-_GRADES |= {f"A529 Gr {f_y}": f_y * ksi for f_y in (50, 55)}
-
 # Toughness, weathering and delivery condition (EN 10025) leave the nominal yield stress as it is.
 _EN_GRADE = r"(S\d{3})(?:(?:J[R0O2]|K2)(?:G[1-4])?(?:WP?)?|[NM]L?|W|Q(?:L1?)?)?(?:\+(?:N|M|AR|Z\d\d)){0,2}"
-_ASTM_GRADE = r"(?:ASTM)?(A36|A\d{3})(?:,?(?:GRADE|GR\.?|G)?(\d\d))?"
+_ASTM_GRADE = r"(?:ASTM)?(A36|A\d{3}|A7)(?:/\1M)?(?:,?(?:GRADE|GR\.?|G|FY)?(\d\d))?"
+_CSA_GRADE = r"(?:CAN/)?(?:CSA)?(?:G40\.21M?)?,?(?:GRADE|GR\.?)?(\d{3}(?:WM?T?|AT?|R))"
+_AS_GRADE = r"AS(?:/NZS)?(?:3679(?:\.1)?)?(?:GRADE|GR\.?)?(300|350)(?:L0|L15|S0)?|(300)(?:PLUS|\+)(?:L0|S0)?"
 
 
-class _Steel(Amount):
+class _Stocked(Amount):
+    """An amount, or the name of one that a plugin supplies."""
+
+    goods: Goods
+
     def read(self, raw: Any, folder: Path) -> Sequence[Value]:
-        key = name_key(str(raw)[:100])
-        if grade := re.fullmatch(_EN_GRADE, key):
-            raw = grade[1]
-        elif grade := re.fullmatch(_ASTM_GRADE, key):
+        if not isinstance(raw, str) or len(raw) > MAX_LENGTH:
+            return [self.measure(raw)]
+        stock = shelf(self.goods)
+        if found := stock.find(raw) or stock.find(self.respelt(name_key(raw))):
+            return [item.value for item in found]
+        return [self.unlisted(raw)]
+
+    def respelt(self, key: str) -> str:
+        """The name in stock that `key` may stand for."""
+        raise NotImplementedError
+
+    def unlisted(self, raw: str) -> Value:
+        if raw.strip()[:1].isalpha():
+            raise ValueError(f"Unknown name {quoted(raw)}. {self.instead(raw)}")
+        return self.measure(raw)
+
+    def doubt(self, value: Value) -> str | None:
+        cautions = [item.caution for item in shelf(self.goods).find(str(value.text))] if value.named else []
+        return " ".join(cautions) or super().doubt(value)
+
+
+class _Steel(_Stocked):
+    goods = "grades"
+
+    def respelt(self, key: str) -> str:
+        if grade := re.fullmatch(_EN_GRADE, key) or re.fullmatch(_CSA_GRADE, key):
+            return grade[1]
+        if grade := re.fullmatch(_AS_GRADE, key):
+            return "AS 350" if grade[1] == "350" else "300PLUS"
+        if grade := re.fullmatch(_ASTM_GRADE, key):
             standard, strength = grade.groups()
-            graded = [name for name in _GRADES if name.startswith(f"{standard} ")]
+            stock = shelf(self.goods)
+            graded = [item.name for item in stock.items if item.name.startswith(f"{standard} ")]
             if graded and not strength:
                 raise ValueError(f"{standard} has several grades. Write one of: {', '.join(graded)}.")
-            own = standard in _GRADES and strength in (None, f"{_GRADES[standard].magnitude:g}")
-            raw = standard if own or not strength else f"{standard} Gr {strength}"
-        elif re.fullmatch(r"\d{3}(WT?|AT?|R|QT?|PLUS|L\d+)", key):  # a Canadian or Australian grade, and no unit
-            raise ValueError(f"Unknown name {quoted(raw)}. {self.instead(key)}")
-        return super().read(raw, folder)
+            own = [f"{item.value.number / ksi.scale:.0f}" for item in stock.find(standard)]
+            return standard if not strength or strength in own else f"{standard} Gr {strength}"
+        return key
+
+    def unlisted(self, raw: str) -> Value:
+        if re.fullmatch(r"\d{2,3}(WT?|AT?|R|QT?|G|PLUS|L\d+)", name_key(raw)):  # a grade, and no unit
+            raise ValueError(f"Unknown name {quoted(raw)}. {self.instead(raw)}")
+        return super().unlisted(raw)
 
     def instead(self, name: str) -> str:
-        return f'Give the yield stress, as in "350 MPa" or "33 ksi", or one of: {", ".join(self.names)}.'
+        return 'Give the yield stress, as in "350 MPa" or "33 ksi", or a grade that `beamrules list grades` shows.'
 
 
-STEEL = _Steel(MPa, names=_GRADES, usual=[(180 * MPa, 700 * MPa)])
+STEEL = _Steel(MPa, usual=[(180 * MPa, 700 * MPa)])
 
 _CUBE = {
     12: 15,
@@ -70,8 +100,11 @@ _CUBE = {
 class _Concrete(Amount):
     def read(self, raw: Any, folder: Path) -> Sequence[Value]:
         text = "".join(str(raw)[:100].split()).upper()
-        if pair := re.fullmatch(r"C?(\d\d)[/_-](\d{2,3})", text):
-            raw = f"C{pair[1]}/{pair[2]}"
+        if pair := re.fullmatch(r"C?(\d{1,3})[/_-](\d{2,3})", text):
+            f_ck, cube = map(int, pair.groups())
+            raw = f"C{f_ck}/{cube}"
+            if f_ck and f_ck not in _CUBE and 1.1 <= cube / f_ck <= 1.3:  # between or beyond the classes of EN 206
+                return [Value(raw, {"": (f_ck * MPa).si}, MPa, named=True)]
         elif re.fullmatch(r"[CMB]-?\d\d", text):
             raise ValueError(f'{quoted(raw)} could be a cylinder or a cube strength. Write as in "C25/30" or "25 MPa".')
         elif text.startswith("LC"):
@@ -88,21 +121,21 @@ CONCRETE = _Concrete(
     MPa, names={f"C{f_ck}/{cube}": f_ck * MPa for f_ck, cube in _CUBE.items()}, usual=[(12 * MPa, 90 * MPa)]
 )
 
-# A mesh is named after its area in mm2/m. The family R has one to five layers, as in Žula et al. (2016).
-_FAMILIES = {
-    "R": {f"{n}xR{area}".removeprefix("1x"): n * area for n in range(1, 6) for area in (188, 257, 335, 424, 524)},
-    "Q": {f"Q{area}": area for area in (188, 257, 335, 424, 524, 636)},
-    "A": {f"A{area}": area for area in (142, 193, 252, 393)},
-}
 _BARS = r"(?:[ØΦ⌀DHTY] ?(\d+)(?: ?MM)?|(\d+) ?MM|# ?([3-8])) ?(?:@|/|AT|-) ?(\d.*?)(?: ?(?:C/C|O\.?C\.?))?"
 _WIRES = r"(\d{1,2})X\1[WD](\d{1,2}(?:\.\d)?)[X/][WD]\2"
 
 
-class _Reinforcement(Amount):
+class _Reinforcement(_Stocked):
     """Also bars at a spacing ("10 mm @ 150 mm", "#4 @ 12 in"), and square welded wire ("6x6-W2.9xW2.9")."""
 
-    def read(self, raw: Any, folder: Path) -> Sequence[Value]:
-        text = str(raw)[:100].strip().upper()
+    goods = "meshes"
+
+    def respelt(self, key: str) -> str:
+        mesh = re.fullmatch(r"((?:[2-5]X)?[RQ]\d{3})A|1X([RQA]\d{3})", key)  # DIN 488's ductility class
+        return mesh[1] or mesh[2] if mesh else key
+
+    def unlisted(self, raw: str) -> Value:
+        text = raw[:100].strip().upper()
         if bars := re.fullmatch(_BARS, text):
             if bars[4].isdecimal() and (bars[3] or int(bars[4]) < 50):
                 raise ValueError(f'{quoted(raw)} needs a unit for the spacing, as in "10 mm @ 150 mm" or "#4 @ 12 in".')
@@ -114,15 +147,11 @@ class _Reinforcement(Amount):
         elif (wires := re.fullmatch(_WIRES, name_key(text))) and int(wires[1]):
             area = float(wires[2]) / 100 * inch.scale / int(wires[1])  # a wire's number is its area in 0.01 in2
         else:
-            mesh = re.fullmatch(r"((?:[2-5]X)?[RQ]\d{3})A|1X([RQA]\d{3})", name_key(text))  # DIN 488's ductility class
-            return super().read(mesh[1] or mesh[2] if mesh else raw, folder)
-        return [Value(raw, {"": area}, self.units[0], named=True)]
+            return super().unlisted(raw)
+        return Value(raw, {"": area}, self.units[0], named=True)
+
+    def instead(self, name: str) -> str:
+        return 'Give a value in mm2/m, bars as in "10 mm @ 150 mm", or a mesh that `beamrules list meshes` shows.'
 
 
-REINFORCEMENT = _Reinforcement(
-    mm**2 / m,
-    zero=True,
-    names={name: area * mm**2 / m for family in _FAMILIES.values() for name, area in family.items()},
-    families={name: sorted(family, key=family.__getitem__) for name, family in _FAMILIES.items()},
-    usual=[(50 * mm**2 / m, 10000 * mm**2 / m)],
-)
+REINFORCEMENT = _Reinforcement(mm**2 / m, zero=True, usual=[(50 * mm**2 / m, 10000 * mm**2 / m)])

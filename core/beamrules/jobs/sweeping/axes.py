@@ -12,31 +12,32 @@ from beamrules.errors import quoted
 from beamrules.jobs.sweeping.notation import read_notation
 from beamrules.problem import tree
 from beamrules.problem.definition import find_part
-from beamrules.problem.offers import MAX_CHOICES, read_offer, read_values
+from beamrules.problem.offers import MAX_CHOICES, kind_in, read_offer, read_values
+from beamrules.problem.problem import Problem, folder_of
 from beamrules.records.table import Axis, Column, Entry, as_text
 from beamrules.registry import Role
 from beamrules.rules.arithmetic import TOLERANCE
 from beamrules.rules.inputs import Input
 from beamrules.rules.kinds import Amount, AmountOr, Kind, Value
 from beamrules.rules.reading import read_measure
-from beamrules.rules.text import csv_reference
+from beamrules.rules.text import table_reference
 
 ROLES: dict[str, Role] = {"code": "code", "cost": "cost", "driver": "driver", "beam.type": "member"}
 """The keys that name parts."""
 
 
-def input_axis(key: str, declared: Input[Any], given: Any, folder: Path) -> Axis:
+def input_axis(key: str, declared: Input[Any], given: Any, problem: Problem) -> Axis:
     """Each entry of a list is the value of one case, so a family in a list leaves the choice to the search.
 
     A range, or a family that stands alone, gives a case for each of its values. Raises ValueError with the remedy.
     """
-    kind = declared.kind
-    file = csv_reference(given, folder)
+    kind, folder = kind_in(problem, declared), folder_of(problem)
+    file = table_reference(given, folder)
     if isinstance(given, str) and not (file and os.path.isfile(file[0])):  # a path may hold a comma
         given = read_notation(given, numeric=isinstance(kind, Amount | AmountOr), whole=kind.whole)
     given = tree.copied(given)
     if isinstance(given, list):
-        offered = [(raw, read_offer(declared, raw, folder).values) for raw in _listed(given)]
+        offered = [(raw, read_offer(declared, raw, problem).values) for raw in _listed(given)]
     else:
         offered = [(value.text, (value,)) for value in _members(kind, given, folder)]
     fixed = all(len(values) == 1 for _, values in offered)

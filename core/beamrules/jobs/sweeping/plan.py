@@ -176,7 +176,7 @@ def _axes(problem: Problem, vary: Sequence[tuple[str, Any]]) -> list[Axis]:
 def _axis(typed: str, given: Any, parts: list[Any], problem: Problem) -> Axis:
     known, key = declared_by(parts), typed.lower()
     if found := look_up(typed, known):
-        return input_axis(*found, given, folder_of(problem))
+        return input_axis(*found, given, problem)
     table, _, owner = key.rpartition(".")[0].partition(".")
     installed = registry.installed()
     if RULE_KEY.fullmatch(key) or (table == "settings" and owner in installed.providers("driver")):
