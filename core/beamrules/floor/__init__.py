@@ -2,6 +2,7 @@
 
 from beamrules.floor.members.base import Beam, Floor, Girder, Station
 from beamrules.floor.members.beams import Rolled, Welded
+from beamrules.floor.members.bearings import Bearing
 from beamrules.floor.members.bracing import Brace
 from beamrules.floor.members.studs import Studs
 from beamrules.floor.members.takeoff import Piece, Plate, Steelwork, TakeOff, Weld
@@ -20,6 +21,7 @@ from beamrules.floor.span.statics import Loading
 __all__ = [
     "STEEL_DENSITY",
     "Beam",
+    "Bearing",
     "Brace",
     "ElasticSection",
     "Floor",

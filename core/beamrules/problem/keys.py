@@ -18,6 +18,14 @@ _OTHER_WORDS = dict.fromkeys(("imposed", "variable", "ll", "qk", "q_k"), "live")
 )
 """What engineers call the loads. By its spelling alone, the Eurocodes' imposed load would pass for a permanent one."""
 
+_NOT_COVERED = {
+    r"opening|hole|penetration|cell(ular)?\b|castellat": "Openings in the web are not covered. Check them separately.",
+    r"cover_?plate|flange_?plate|doubler": "Cover plates are not covered. Use a welded beam with a larger flange.",
+    r"precast|plank|hollow_?core": "Precast planks are not covered. The slab is solid, or cast on a steel deck.",
+    r"skew|angle": 'A skewed deck is not covered. Check the beam with deck.ribs "transverse" and with "parallel".',
+    r"cantilever": "A cantilever is covered only beside a span. Give beam.overhang_left or beam.overhang_right.",
+}
+
 Known = dict[str, tuple[str, Input[Any]]]
 
 
@@ -45,6 +53,15 @@ def spellings(key: str) -> list[str]:
     known = declared_by(registry.installed().parts("member"))
     found = look_up(key, known)
     return [key, *(name for name in known if found and known[name][0] == found[0] and name != key.lower())]
+
+
+def unknown_key(key: str, known: Known) -> str:
+    """The message for a key that none of the problem's parts declares."""
+    words = re.sub(r"[\s-]", "_", key.lower()) if not key.lower().startswith(("settings.", "project.")) else ""
+    return next(
+        (why for pattern, why in _NOT_COVERED.items() if re.search(pattern, words)),
+        f"Unknown key.{hint_for(key, known)}",
+    )
 
 
 def hint_for(key: str, known: Known) -> str:

@@ -37,6 +37,8 @@ _VARIANTS: dict[str, dict[str, Any]] = {
     "parallel ribs": {"deck.ribs": "parallel", "beam.unbraced_length": "2 m"},
     "welded": {"beam.type": "welded"} | _WELDED,
     "point load": {"loads.point": [_POINT]},
+    "bearing": {"beam.bearing": "100 mm", "loads.point": [_POINT | {"bearing": "100 mm"}]},
+    "overhang": {"beam.overhang_right": "1 m"},
     "edge beam": {"beam.edge_distance": "0.3 m"},
     "full connection": {"studs.count": "full"},
     "given width and stud resistance": {"slab.effective_width": "0.5 m", "studs.resistance": "70 kN"},

@@ -113,6 +113,8 @@ class DesignCode(_ForMember[M]):
     not_checked: ClassVar[list[str]] = []
     covers_bare_steel: ClassVar[bool] = False
     """Whether it checks a beam without studs. If not, a problem with none is refused."""
+    covers_overhangs: ClassVar[bool] = False
+    """Likewise a beam that reaches beyond its supports."""
 
     n_full: Any = None
     """As a quantity: the studs on the whole span that `count = "full"` stands for."""

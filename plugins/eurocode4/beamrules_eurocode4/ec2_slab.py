@@ -56,6 +56,7 @@ class Eurocode2Slab(Eurocode[Floor], id="ec2-slab"):
 
     edition = "EN 1992-1-1:2004, recommended values"
     kind = "supplement"
+    covers_overhangs = True
     not_checked = [
         "concentrated loads and openings in the slab",
         "crack width, spacing and anchorage of the bars, distribution bars, and cover for exposure or fire",

@@ -69,12 +69,7 @@ class Anchors(Basis):
         """With end_pairs, the other ribs hold one stud each. Remove this key or that setting."""
         if not self.end_pairs:
             return None
-        if (
-            beam.loads.point
-            or beam.loads.line
-            or beam.studs.spacing is not None
-            or not (beam.deck and beam.deck.transverse)
-        ):
+        if not beam.loads.are_uniform or beam.studs.spacing is not None or not (beam.deck and beam.deck.transverse):
             self.refuse(
                 f"settings.{self.id}.end_pairs",
                 "This needs transverse ribs, uniform loads and no studs.spacing. Remove it.",

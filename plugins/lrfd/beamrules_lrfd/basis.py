@@ -43,7 +43,7 @@ from beamrules.rules import (
 kip_ft = kip * ft
 pcf = lbf / ft**3
 
-LimitState = Literal["flexure", "shear", "rolled shear", "weld"]
+LimitState = Literal["flexure", "shear", "rolled shear", "weld", "web yielding", "web crippling", "web sidesway"]
 
 
 class Combination(NamedTuple):
@@ -64,6 +64,13 @@ class Basis(DesignCode[Beam]):
         "settings.{id}.E_c",
         Amount(ksi, usual=[(1000 * ksi, 7000 * ksi)]),
         "Modulus of elasticity of the concrete, in place of the computed one.",
+        free=False,
+    )
+    modular_ratio = OptionalInput(
+        "settings.{id}.modular_ratio",
+        Amount(usual=[(4 * one, 40 * one)]),
+        "Modular ratio, in place of E / E_c. It leaves the studs alone.",
+        symbol="n_given",
         free=False,
     )
     live_load_reduction = Setting(
@@ -164,7 +171,7 @@ class Basis(DesignCode[Beam]):
     @quantity(one, "Commentary I3.2")
     def n_mod(self) -> Q:
         """Modular ratio."""
-        return self.E / self.E_c
+        return self.E / self.E_c if self.modular_ratio is None else self.modular_ratio
 
     @only(with_studs)
     @quantity(inch, "I3.1a", report=True)
@@ -183,7 +190,7 @@ class Basis(DesignCode[Beam]):
         slab that is there."""
         if beam.slab.effective_width is None:
             return None
-        return self.b_eff <= (self._allowed_width(beam) if self.gives("beam.spacing") else beam.span / 4)
+        return self.b_eff <= (self._allowed_width(beam) if beam.gives_spacing else beam.span / 4)
 
     @cached_property
     def transformed(self) -> ElasticSection:
@@ -219,7 +226,8 @@ class Basis(DesignCode[Beam]):
         if self.k_live is None:
             return loads.live
         reduced = loads.reducible * self.k_live
-        return reduced + loads.partitions if loads.has_partitions else reduced
+        reduced = reduced + loads.partitions if loads.has_partitions else reduced
+        return reduced.with_arms(loads.live.arms)  # the area of the span reduces nothing on an overhang
 
     @cached_property
     def composite_loads(self) -> list[Loading]:
@@ -233,7 +241,10 @@ class Basis(DesignCode[Beam]):
         return self._combined(loads.self_weight, loads.construction, "con", "construction load")
 
     def _combined(self, dead: Loading, live: Loading, tag: str, what: str) -> list[Loading]:
-        return [
-            combination.of(dead, live).named(self, f"{tag}{i}", f"{what} of combination {i}", "B2")
-            for i, combination in enumerate(self.combinations(), 1)
-        ]
+        loadings = []
+        for i, combination in enumerate(self.combinations(), 1):
+            loading = combination.of(dead, live)
+            if tag == "con":
+                loading = self.member.loads.while_casting(loading, combination.dead)
+            loadings.append(loading.named(self, f"{tag}{i}", f"{what} of combination {i}", "B2"))
+        return loadings

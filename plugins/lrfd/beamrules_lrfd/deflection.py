@@ -81,8 +81,9 @@ class Deflection(Composite):
     @quantity(inch, "L2")
     def delta_wet(self, beam: Beam) -> Q:
         """Sag under wet concrete, net of camber."""
-        wet = beam.loads.self_weight * (1 / (self.E * beam.section.I_y))
-        return greatest(self.delta_D - beam.camber, *beam.off_centre_sags(wet, 0 * wet), 0)
+        EI, alone = self.E * beam.section.I_y, beam.loads.self_weight.with_arms({})  # an overhang may be cast later
+        wet, sag = alone * (1 / EI), alone.deflection(EI) if beam.overhangs.lengths else self.delta_D
+        return greatest(sag - beam.camber, *beam.off_centre_sags(wet, 0 * wet), 0)
 
     @quantity(inch, "L2")
     def delta_net(self, beam: Beam) -> Q:

@@ -19,7 +19,7 @@ _TINY = 1e-6 * N * m  # keeps C_b defined on a beam without load
 
 @dataclass(eq=False)
 class SteelLength(Rules):
-    """Its quantities bear the `stage` in their names, "con" or "bare", to tell them from the composite beam's."""
+    """Its quantities bear the `stage` in their names, such as "con", to tell them from the composite beam's."""
 
     code: Steel
     stage: str
@@ -30,8 +30,7 @@ class SteelLength(Rules):
     @cached_property
     def peaks(self) -> list[Q]:
         """The greatest moment of each combination."""
-        within = self.unbraced.within if self.unbraced else self.member.loads.span
-        return [loading.moment_in(within) for loading in self.loads]
+        return [self.unbraced.peak(loading) if self.unbraced else loading.max_moment for loading in self.loads]
 
     @cached_property
     def M_r(self) -> Q:
@@ -43,10 +42,17 @@ class SteelLength(Rules):
         assert self.unbraced
         if (given := self.code.given_C_b(self.unbraced, self.stage)) is not None:
             return given
-        quarters = map(self.unbraced.quarter_moments, self.loads)
-        sums = [2.5 * M + 3 * M_A + 4 * M_B + 3 * M_C for M, (M_A, M_B, M_C) in zip(self.peaks, quarters, strict=True)]
-        C_b = 12.5 * (greatest(*self.peaks) + _TINY) / (greatest(*sums) + 12.5 * _TINY)
+        uniform = [self._as_uniform(loading, M) for loading, M in zip(self.loads, self.peaks, strict=True)]
+        C_b = (greatest(*self.peaks) + _TINY) / (greatest(*uniform) + _TINY)
         return self.define(f"C_b_{self.stage}", C_b, one, "Eq. F1-1", "Factor for the moment gradient between braces.")
+
+    def _as_uniform(self, loading: Loading, M_max: Q) -> Q:
+        """The greatest moment of one combination over its C_b."""
+        assert self.unbraced
+        if (C_b := self.unbraced.gradient(loading)) is not None:
+            return M_max / C_b
+        M_A, M_B, M_C = self.unbraced.quarter_moments(loading)
+        return (2.5 * M_max + 3 * M_A + 4 * M_B + 3 * M_C) / 12.5
 
     def _nominal(self, tag: str, flexure: Flexure) -> Q:
         strengths = [flexure.M_max, flexure.M_flb, flexure.M_tfy]

@@ -7,11 +7,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from beamrules.floor.members.bearings import Bearings
 from beamrules.floor.members.braced import Braces
 from beamrules.floor.members.camber import Workshop
 from beamrules.floor.members.limits import Limits
 from beamrules.floor.members.loads import Loads
 from beamrules.floor.members.outline import Outline, layouts_of, outline_of
+from beamrules.floor.members.overhangs import Overhangs
 from beamrules.floor.members.project import Project
 from beamrules.floor.members.slab import Deck, Slab
 from beamrules.floor.members.spread import Terms
@@ -46,12 +48,22 @@ from beamrules.rules.base import Analysis
 from beamrules.rules.kinds import Offer
 from beamrules.rules.parts import Basis
 
+_SPACING = Amount(m, usual=[(0.3 * m, 20 * m)])
+
 
 class Floor(Member):
     """A steel member under a concrete slab."""
 
     span = Input("beam.span", Amount(m, usual=[(1 * m, 60 * m)]), "Span.", symbol="L")
-    spacing = Input("beam.spacing", Amount(m, usual=[(0.3 * m, 20 * m)]), "Distance between members.", symbol="s")
+    spacing = Input(
+        "beam.spacing", _SPACING, "Distance between members.", symbol="s", default=lambda floor: floor._no_one_spacing()
+    )
+    spacing_left = OptionalInput(
+        "beam.spacing_left", _SPACING, "Distance to the member on one side.", symbol="s_left", free=False
+    )
+    spacing_right = OptionalInput(
+        "beam.spacing_right", _SPACING, "Distance to that on the other side.", symbol="s_right", free=False
+    )
     edge_distance = OptionalInput(
         "beam.edge_distance",
         Amount(m, zero=True, usual=[(0.03 * m, 4 * m)]),
@@ -83,6 +95,8 @@ class Floor(Member):
     loads = Table(Loads)
     limits = Table(Limits)
     restraints = Table(Braces)
+    overhangs = Table(Overhangs)
+    bearings = Table(Bearings)
     workshop = Table(Workshop)
     project = Table(Project)
     takeoff = Table(TakeOff)
@@ -102,23 +116,54 @@ class Floor(Member):
     @property
     def length(self) -> Q:
         """From end to end."""
-        return self.span
+        return total([self.span, *self.overhangs.lengths.values()])
+
+    @property
+    def ends(self) -> tuple[Q, Q]:
+        """The places of the two ends, from the left support."""
+        left = self.overhangs.lengths.get("left", 0 * m)
+        return -left, total(
+            [self.span, self.overhangs.lengths.get("right", 0 * m)]
+        ) if self.overhangs.lengths else self.length
+
+    def _no_one_spacing(self) -> None:
+        if self.gives_spacing:
+            self.refuse("beam.spacing", "One of these codes needs equal spacings. Give this in place of the two sides.")
+
+    @cached_property
+    def spacings(self) -> list[Q]:
+        """The distances to the members beside this one. A single one stands for both sides, unless there is an edge."""
+        given = [each for each in (self.spacing_left, self.spacing_right) if each is not None]
+        if given and (self.gives("beam.spacing") or len(given) != (2 if self.edge_distance is None else 1)):
+            key = "beam.spacing_right" if self.spacing_left is None else "beam.spacing_left"
+            self.refuse(
+                key, "Give beam.spacing, or both spacing_left and spacing_right, or one of them with edge_distance."
+            )
+        return given or [self.spacing]
+
+    @property
+    def gives_spacing(self) -> bool:
+        return any(self.gives(f"beam.spacing{side}") for side in ("", "_left", "_right"))
+
+    @property
+    def has_unequal_sides(self) -> bool:
+        return self.edge_distance is not None or self.spacing_left is not None
 
     @property
     def sides(self) -> tuple[Q, Q]:
         """The width of slab on each side: to midway between members, and to midway or the edge."""
-        return self.spacing / 2, self.spacing / 2 if self.edge_distance is None else self.edge_distance
+        return self.spacings[0] / 2, self.spacings[-1] / 2 if self.edge_distance is None else self.edge_distance
 
     @quantity(m)
     def width(self) -> Q:
         """Width of the slab that the member carries."""
-        return self.spacing if self.edge_distance is None else self.spacing / 2 + self.edge_distance
+        return total(self.sides) if self.has_unequal_sides else self.spacings[0]
 
     @advice()
     def short_overhang(self) -> Condition | None:
         """The overhang exceeds a quarter of the spacing, so by its leverage the member carries over 4 % more load than
         its width gives. Add the difference to the loads."""
-        return None if self.edge_distance is None else self.edge_distance <= self.spacing / 4
+        return None if self.edge_distance is None else self.edge_distance <= self.spacings[0] / 4
 
     def per_length(self, load: Q | Terms) -> Q:
         """A load that is given per area or per length, or as a sum of the two, on the member."""
@@ -154,7 +199,7 @@ class Floor(Member):
         return self.length if basis == "length" else one
 
     def review(self, checks: set[str]) -> None:
-        if self.gives("studs.segments") and self.loads.point and not self.studs.absent and not layouts_of(self):
+        if self.gives("studs.segments") and self.loads.places and not self.studs.absent and not layouts_of(self):
             self.refuse("studs.segments", "These codes take the studs as evenly spaced. Give studs.count alone.")
         if self.frees("beam.spacing") and not checks & {"slab_bending", "deck_span"}:
             self.warn("The spacing is free, and nothing checks the slab across it. Add ec2-slab or deck.max_span.")

@@ -28,7 +28,7 @@ class Braces(Rules):
         """A brace must stand between the supports."""
         if self.given is not None and self.gives("beam.unbraced_length"):
             self.refuse("beam.braces", "Give either beam.braces or beam.unbraced_length, not both.")
-        return [x <= floor.length for x in self.given] if isinstance(self.given, list) else []
+        return [x <= floor.span for x in self.given] if isinstance(self.given, list) else []
 
     @property
     def are_given(self) -> bool:
@@ -51,7 +51,7 @@ class Braces(Rules):
         if floor.L_b is None:
             return []
         self.report(floor.L_b)
-        is_uniform = not floor.loads.point and not floor.loads.line
+        is_uniform = floor.loads.are_uniform
         if is_uniform and (not isinstance(self.given, list) or len(getattr(floor, "stations", ())) > 1):
             return [centred(floor.L_b, floor.span)]
         places = self._places() if floor.given_unbraced_length is None else self._implied(floor.given_unbraced_length)

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from beamrules.floor.members.pieces import LineLoad, PointLoad
 from beamrules.floor.members.spread import SPREAD
+from beamrules.floor.span.arms import Arm
+from beamrules.floor.span.lines import Line
 from beamrules.floor.span.places import Place, Segment, between
 from beamrules.floor.span.room import SAME
 from beamrules.floor.span.statics import Loading
@@ -144,11 +146,52 @@ class Loads(Rules):
         return self._named(self._case(self.q_c, "construction"), "c", "construction load")
 
     def _case(self, w: Q, *keys: str) -> Loading:
-        points = [
-            (group[0].at, total([getattr(each, key) for each in group for key in keys])) for group in self._groups
-        ]
+        points = [(group[0].at, total([getattr(each, key) for each in group for key in keys])) for group in self.groups]
         lines = [each.carrying(keys) for each in self.line if any(map(each.has, keys))]
-        return Loading(self.member.span, w, points, lines=lines, marks=self._marks if self.line else ())
+        arms = {side: self._arm(side, w, keys, lines) for side in self.member.overhangs.lengths}
+        lines = [part for line in lines for part in self._on_span(line)]
+        return Loading(self.member.span, w, points, lines=lines, marks=self._marks if self.line else (), arms=arms)
+
+    def _arm(self, side: str, w: Q, keys: Sequence[str], lines: list[Line]) -> Arm:
+        floor: Floor = self.member
+        stretch = (floor.ends[0], 0 * m) if side == "left" else (floor.span, floor.ends[1])
+        forces = [(point.at, total([getattr(point, key) for key in keys])) for point in self.outer[side]]
+        forces += [force for line in lines for force in line.as_points(*stretch)]
+        distances = [(-x if side == "left" else x - floor.span, P) for x, P in forces]
+        return Arm.under(floor.overhangs.lengths[side], w, distances, len(self.outer[side]))
+
+    def _on_span(self, line: Line) -> list[Line]:
+        """The part of a line between the supports, if it has any."""
+        if not self.member.overhangs.lengths:
+            return [line]
+        L, (start, end) = self.known(self.member.span), map(self.known, line[:2])
+        inner = line.start if start >= 0 else 0 * m, line.end if end <= L else self.member.span
+        return [Line(*inner, *map(line.at, inner))] if min(end, L) - max(start, 0) > 1e-9 else []
+
+    @cached_property
+    def steel(self) -> Loading:
+        """The weight of the steel alone."""
+        return self._case(self.g_a)
+
+    def while_casting(self, loading: Loading, factor: Q | float) -> Loading:
+        """`loading`, of which only the steel's weight, with its `factor`, is sure to be there. The span and each
+        overhang may be cast on their own."""
+        if not loading.arms:
+            return loading
+        return factor * self.steel + loading.with_uniform(loading.uniform - factor * self.g_a).as_free_action()
+
+    @property
+    def are_uniform(self) -> bool:
+        return not (self.point or self.line or self.member.overhangs.lengths)
+
+    @cached_property
+    def outer(self) -> dict[str, list[PointLoad]]:
+        """The point loads on each overhang."""
+        if not (sides := self.member.overhangs.lengths):
+            return {}
+        L = self.known(self.member.span)
+        beyond = {"left": lambda x: x < 0, "right": lambda x: x > L}
+        return {side: [point for point in self.point if beyond[side](self.known(point.at))] for side in sides}
 
     def _named(self, loading: Loading, tag: str, what: str) -> Loading:
         """A uniform load alone gives formulas that are short as they are."""
@@ -159,8 +202,8 @@ class Loads(Rules):
     @cached_property
     def places(self) -> list[Place]:
         """Of the point loads, from left to right. Loads at one place act as one."""
-        names = (f"point load {self.point.index(group[0]) + 1}" for group in self._groups)
-        return [Place(name, self._groups[i][0].at, i, i + 1, at_load=True) for i, name in enumerate(names)]
+        names = (f"point load {self.point.index(group[0]) + 1}" for group in self.groups)
+        return [Place(name, self.groups[i][0].at, i, i + 1, at_load=True) for i, name in enumerate(names)]
 
     @cached_property
     def positions(self) -> dict[str, Q]:
@@ -181,7 +224,7 @@ class Loads(Rules):
     @cached_property
     def intermediate(self) -> list[Place]:
         """Between the critical sections: the quarter points and middles of the segments, and the ends of lines."""
-        if not self.point and not self.line:
+        if self.are_uniform:
             return [self.span.holding(self.member.span / 4, "quarter span")]
         at = [0.0, *self._at, math.inf]
         long = [each for i, each in enumerate(self.segments) if at[i + 1] - at[i] >= _SHORT * at[-2]]
@@ -191,7 +234,7 @@ class Loads(Rules):
 
     def midway(self, peak: Q) -> list[Place]:
         """Halfway from the greatest moment to the support or load on each side. A uniform load has its quarter span."""
-        if not self.point and not self.line:
+        if self.are_uniform:
             return []
         before = [cases((each.x + SAME < peak, each.x), otherwise=0, jump=True) for each in self.places]
         after = [cases((peak + SAME < each.x, each.x), otherwise=self.member.span, jump=True) for each in self.places]
@@ -226,6 +269,8 @@ class Loads(Rules):
     def _marks(self) -> list[Place]:
         """The supports, the point loads and the ends of the lines, in order."""
         ends = {self.known(x): (x, name) for line in self.line for name, x in line.given_ends.items()}
+        if self.member.overhangs.lengths:
+            ends = {at: end for at, end in ends.items() if 0 < at < self.known(self.member.span)}
         inner = {at: self.fixed_place(x, name, at) for at, (x, name) in ends.items()}
         inner |= dict(zip(self._at, self.places, strict=True))
         return [self.span.start, *dict.fromkeys(inner[at] for at in sorted(inner)), self.span.end]
@@ -235,10 +280,12 @@ class Loads(Rules):
         return [self.known(place.x) for place in self.places]
 
     @cached_property
-    def _groups(self) -> list[list[PointLoad]]:
+    def groups(self) -> list[list[PointLoad]]:
+        """The point loads on the span, by place."""
+        beyond = [point for points in self.outer.values() for point in points]
         groups: list[list[PointLoad]] = []
         at: Callable[[PointLoad], float] = {point: self.known(point.at) for point in self.point}.__getitem__
-        for point in sorted(self.point, key=at):
+        for point in sorted((point for point in self.point if point not in beyond), key=at):
             if groups and math.isclose(at(point), at(groups[-1][0])):
                 groups[-1].append(point)
             else:

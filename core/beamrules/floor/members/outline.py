@@ -57,5 +57,5 @@ def outline_of(floor: Floor) -> Outline:
             outline = Outline({}, layout, layout.listed(), bool(layouts))
         for case in CASES if is_simple else ():
             loading = floor.loads.reducible if case == "live" else getattr(floor.loads, case)
-            outline.reactions[case] = loading.left_reaction, loading.right_reaction
+            outline.reactions[case] = loading.reactions["left"], loading.reactions["right"]
     return outline

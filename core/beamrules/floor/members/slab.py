@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from beamrules.floor.sections.materials import CONCRETE, REINFORCEMENT, STEEL_DENSITY
@@ -12,9 +15,11 @@ from beamrules.rules import (
     OptionalInput,
     Q,
     Rules,
+    Value,
     Word,
     check,
     gravity,
+    greatest,
     kN,
     kPa,
     m,
@@ -74,7 +79,7 @@ class Slab(Rules):
     @scope("slab.effective_width")
     def width_exists(self, floor: Floor) -> Condition | None:
         """The effective width cannot exceed the width of slab that the beam carries."""
-        if self.effective_width is None or not self.gives("beam.spacing"):
+        if self.effective_width is None or not floor.gives_spacing:
             return None
         return self.effective_width <= floor.width
 
@@ -82,6 +87,11 @@ class Slab(Rules):
 class _Ribs(Word):
     def match(self, raw: Any) -> str | None:
         return "transverse" if str(raw).strip().lower() == "perpendicular" else super().match(raw)  # AISC's word
+
+    def read(self, raw: Any, folder: Path) -> Sequence[Value]:
+        if re.search(r"(?i)skew|diagonal|oblique|angle|\d", str(raw)[:100]):
+            raise ValueError('A skewed deck is not covered. Check the beam with "transverse" and with "parallel".')
+        return super().read(raw, folder)
 
 
 class Deck(Rules):
@@ -134,4 +144,4 @@ class Deck(Rules):
     @check("deck.max_span")
     def deck_span(self, floor: Floor) -> Condition | None:
         """The deck spans from beam to beam."""
-        return None if self.max_span is None else floor.spacing <= self.max_span
+        return None if self.max_span is None else greatest(*floor.spacings) <= self.max_span

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from beamrules.floor.span.places import Place, Segment, between
 from beamrules.floor.span.statics import Loading
-from beamrules.rules import Q
+from beamrules.rules import Q, greatest
 
 _SLACK = 0.01
 """Allows for a rounded third of the span."""
@@ -31,9 +31,26 @@ class Unbraced:
         """Under which a check reports it. None if it is the only one."""
         return self.within.name and f"unbraced {self.within.name}"
 
+    @property
+    def is_loaded_on_top(self) -> bool:
+        """Whether its loads add to the twist."""
+        return True
+
+    def peak(self, loading: Loading) -> Q:
+        """The greatest moment that compresses the flange."""
+        return _sagging(loading.moment_in(self.within), loading)
+
     def quarter_moments(self, loading: Loading) -> list[Q]:
         """The moments at a quarter, a half and three quarters of its length."""
-        return [loading.moment(self.within.at(share)) for share in (0.25, 0.5, 0.75)]
+        return [_sagging(loading.moment(self.within.at(share)), loading) for share in (0.25, 0.5, 0.75)]
+
+    def gradient(self, loading: Loading) -> Q | None:
+        """The factor for the shape of the moment, where it does not follow from those."""
+        return None
+
+
+def _sagging(moment: Q, loading: Loading) -> Q:
+    return greatest(moment, 0) if loading.arms else moment
 
 
 def braced_at(places: list[Place]) -> list[Unbraced]:

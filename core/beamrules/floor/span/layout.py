@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import sympy
 
+from beamrules.floor.span.hogging import sagging_zone
 from beamrules.floor.span.places import Place, Segment
 from beamrules.floor.span.plan import Plan
 from beamrules.floor.span.room import SAME, Series
@@ -110,7 +111,24 @@ class StudLayout(Rules):
         )
 
     def sides(self, x: Q | Place) -> tuple[Q, Q]:
-        """The studs to the left of a place, and those to its right. A row at the place counts half to each."""
+        """The studs to the left of a place, and those to its right. A row at the place counts half to each.
+
+        Those where an overhang makes the moment hog do not count.
+        """
+        left, right = self._all_beside(x)
+        if "left" in self.loading.arms:
+            left = greatest(left - ceil(self._all_beside(self._sagging[0])[0]), 0)
+        if "right" in self.loading.arms:
+            right = greatest(right - ceil(self._all_beside(self._sagging[1])[1]), 0)
+        return left, right
+
+    @cached_property
+    def _sagging(self) -> tuple[Q, Q]:
+        if not self.loading.arms:
+            return 0 * m, self.member.span
+        return sagging_zone(self.loading, self.member.studs.analysis(Series()))
+
+    def _all_beside(self, x: Q | Place) -> tuple[Q, Q]:
         place = self.member.loads.place_at(x)
         known = vars(self).setdefault("_counted", {})
         if place.x.expr not in known:
@@ -148,8 +166,11 @@ class StudLayout(Rules):
             return least(self.studs_to(x) * resistance, limit)
 
         span, top, flows = self.member.span, force(peak), []
+        begin, finish = self._sagging
         if len(self._segments) == 1:
-            mean = top / least(peak, span - peak)
+            mean = top / (
+                greatest(least(peak - begin, finish - peak), SAME) if self.loading.arms else least(peak, span - peak)
+            )
             return (
                 mean
                 if self._is_midspan(peak)
@@ -157,6 +178,8 @@ class StudLayout(Rules):
             )
         forces = [0 * top, *map(force, self.member.loads.places), 0 * top]
         for i, ((start, end), first, last) in enumerate(zip(self.segments, forces, forces[1:], strict=False)):
+            if self.loading.arms:
+                start, end = greatest(start, begin), greatest(least(end, finish), greatest(start, begin) + SAME)
             split = greatest(
                 abs(top - first) / greatest(peak - start, SAME), abs(top - last) / greatest(end - peak, SAME)
             )
@@ -186,6 +209,10 @@ class StudLayout(Rules):
         per_row, span = self.member.studs.per_rib, self.member.span
         if self.loading.is_uniform and len(self._segments) == 1:
             return greatest(2 * ceil(studs), per_row * ceil(span / self.s_max))
+        if self.loading.arms:  # evenly spread, a share of each side's studs stands where the moment hogs
+            (begin, finish), peak = self._sagging, self.loading.peak
+            acting = least((peak - begin) / greatest(peak, SAME), (finish - peak) / greatest(span - peak, SAME))
+            studs = studs / greatest(acting, 0.25) + per_row
         return self._plan.count_for(studs, self.loading.peak)
 
     @cached_property

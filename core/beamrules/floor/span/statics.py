@@ -8,10 +8,12 @@ sums, so a formula at one place is as short under fifty loads as under one.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 
 from beamrules.errors import Fault, InputError
+from beamrules.floor.span.arms import Arm, Arms
 from beamrules.floor.span.lines import Line
 from beamrules.floor.span.places import Place, Segment
 from beamrules.rules import N, Q, Rules, Unit, clamp, greatest, kN, kNm, least, m, sqrt, total
@@ -33,10 +35,14 @@ class Loading:
         lines: Sequence[Line] = (),
         marks: Sequence[Place] = (),
         free: Sequence[tuple[Q | float, Loading]] = (),
+        arms: Arms | None = None,
     ) -> None:
         """`points` are places and forces from left to right. `marks` are the supports, the point loads and the ends
         of the lines, in order. `free` are the live loads in it with their factors: any piece of them may be absent."""
         self.span, self.uniform, self.forces, self.lines = span, w, tuple(points), tuple(lines)
+        self.arms = arms or {}
+        """The loads on any overhangs. Their live load is absent unless a pattern says otherwise, since it relieves
+        the span."""
         self._marks, self._free = marks, free
         self._names: tuple[Rules, Rules, str, str] | None = None
 
@@ -54,11 +60,14 @@ class Loading:
         if self.lines:
             remedy = "Give it as point loads or as a uniform load, or choose another code."
             raise InputError(Fault("loads.line", f"One of these codes cannot take a line load. {remedy}"))
+        if self.arms:
+            key = f"beam.overhang_{next(iter(self.arms))}"
+            raise InputError(Fault(key, "One of these codes cannot take an overhang. Choose another code."))
         return self
 
     @property
     def is_uniform(self) -> bool:
-        return not self.forces and not self.lines
+        return not (self.forces or self.lines or self.arms)
 
     # Combining
 
@@ -73,6 +82,8 @@ class Loading:
             lines=self.lines + other.lines,
             marks=self._marks or other._marks,
             free=(*self._free, *other._free),
+            arms={**self.arms, **other.arms}
+            | {side: arm + other.arms[side] for side, arm in self.arms.items() if side in other.arms},
         )
 
     def __mul__(self, factor: Q | float) -> Loading:
@@ -83,18 +94,36 @@ class Loading:
             lines=[line.scaled(factor) for line in self.lines],
             marks=self._marks,
             free=[(factor * earlier, live) for earlier, live in self._free],
+            arms={side: arm * factor for side, arm in self.arms.items()},
         )
 
     __rmul__ = __mul__
 
     def with_uniform(self, w: Q) -> Loading:
         """The same point loads and line loads, with another uniform load."""
-        return Loading(self.span, w, self.forces, lines=self.lines, marks=self._marks)
+        arms = {side: arm + Arm.under(arm.length, w - self.uniform) for side, arm in self.arms.items()}
+        return Loading(self.span, w, self.forces, lines=self.lines, marks=self._marks, arms=arms)
+
+    def with_arms(self, arms: Arms) -> Loading:
+        """The same loads on the span, with others on the overhangs."""
+        return Loading(
+            self.span, self.uniform, self.forces, lines=self.lines, marks=self._marks, free=self._free, arms=arms
+        )
 
     def as_free_action(self) -> Loading:
-        """Marks this as a live load, of which the uniform part, any point and any line may be absent."""
+        """Marks this as a live load, of which the uniform part, any point, line or overhang may be absent."""
         self._free = [(1, self)]
+        self.arms = {side: arm.with_acting(0 * kNm) for side, arm in self.arms.items()}
         return self
+
+    def fully_loaded(self) -> Loading:
+        """The pattern with live load everywhere."""
+        return self.with_arms({side: arm.with_acting(arm.moment) for side, arm in self.arms.items()})
+
+    def on_overhangs(self) -> Loading:
+        """The pattern with live load on the overhangs alone."""
+        loading = sum((live * -factor for factor, live in self._free), self)
+        return loading.with_arms(self.fully_loaded().arms)
 
     def named(self, rules: Rules, tag: str, what: str, clause: str = "statics") -> Loading:
         """The same loading, as quantities of `rules` with the subscript `tag`. `what` is such as "design load".
@@ -116,7 +145,15 @@ class Loading:
             for i, (a, P) in enumerate(self.forces, 1)
         ]
         lines = [line(i, *each) for i, each in enumerate(self.lines, 1)]
-        made = Loading(self.span, w, forces, lines=lines, marks=self._marks, free=self._free)
+        arms = {
+            side: replace(
+                arm,
+                force=load(f"V_{tag}_{side}", arm.force, kN, f"The {what} on the {side} overhang."),
+                moment=load(f"M_{tag}_{side}", arm.moment, kNm, f"Hogging moment at the {side} support under it."),
+            )
+            for side, arm in self.arms.items()
+        }
+        made = Loading(self.span, w, forces, lines=lines, marks=self._marks, free=self._free, arms=arms)
         made._names = None if self.is_uniform else (rules, rules.include(Analysis()), tag, what)
         return made
 
@@ -146,6 +183,11 @@ class Loading:
             sums.append(self._name(f"S{name}{i}", sums[-1] + term, kNm, doc, analysis=True) if i > 1 else term)
         return sums
 
+    @property
+    def _ends(self) -> list[Q]:
+        """The hogging moments at the two supports."""
+        return [self.arms[side].acting if side in self.arms else 0 * kNm for side in ("left", "right")]
+
     def _spread_shears(self, x: Q) -> list[Q]:
         """From the uniform load, and from each line."""
         lines = (line.about_supports(x, self.span) for line in self.lines)
@@ -154,7 +196,7 @@ class Loading:
     def shear(self, x: Q, passed: int = 0) -> Q:
         """The shear at `x`, which lies to the right of the first `passed` point loads."""
         A, B = self._sums[passed]
-        return total(self._spread_shears(x)) + (B - A) / self.span
+        return total(self._spread_shears(x)) + (B - A + self._ends[0] - self._ends[1]) / self.span
 
     @cached_property
     def left_reaction(self) -> Q:
@@ -163,15 +205,41 @@ class Loading:
     @cached_property
     def right_reaction(self) -> Q:
         A = total([self._sums[-1][0], *(line.about_supports(self.span, self.span)[0] for line in self.lines)])
-        return self._name("R_B", self.uniform * self.span / 2 + A / self.span, kN, "Right reaction")
+        return self._name(
+            "R_B", self.uniform * self.span / 2 + (A + self._ends[1] - self._ends[0]) / self.span, kN, "Right reaction"
+        )
 
     @cached_property
     def max_shear(self) -> Q:
+        if self.arms:
+            return greatest(self.shear_at_support("left"), self.shear_at_support("right"))
         return self.left_reaction if self.is_uniform else greatest(self.left_reaction, self.right_reaction)
+
+    @property
+    def reactions(self) -> dict[str, Q]:
+        """By side, with live load everywhere. `left_reaction` and `right_reaction` are only the span's part."""
+        whole = self.fully_loaded() if self.arms else self
+        spans = {"left": whole.left_reaction, "right": whole.right_reaction}
+        return spans | {side: spans[side] + arm.force for side, arm in self.arms.items()}
+
+    def _from_span(self, side: str) -> Q:
+        """The greatest shear beside a support, on the side of the span."""
+        shear = self.left_reaction if side == "left" else self.right_reaction
+        return shear + (self.arms[side].moment - self.arms[side].acting) / self.span if side in self.arms else shear
+
+    def shear_at_support(self, side: str) -> Q:
+        """On the worse face, under any pattern of live load."""
+        far = [arm.moment / self.span for other, arm in self.arms.items() if other != side]  # it may lift this end
+        return greatest(self._from_span(side), *far, *[arm.force for own, arm in self.arms.items() if own == side])
+
+    def greatest_reaction(self, side: str) -> Q:
+        return self._from_span(side) + (self.arms[side].force if side in self.arms else 0)
 
     def _envelope(self, x: Q, passed: int, sign: int) -> Q:
         """The greatest shear of one sign, as a magnitude: without the pieces of live load that relieve it."""
         shear = self.shear(x, passed)
+        if arm := self.arms.get("left" if sign > 0 else "right"):
+            shear += sign * (arm.moment - arm.acting) / self.span
         for factor, live in self._free:
             relief = [greatest(-each if sign > 0 else each, 0) for each in live._spread_shears(x)]
             shear += sign * factor * (total(relief) + live._sums[passed][sign < 0] / self.span)
@@ -191,12 +259,12 @@ class Loading:
         return greatest(self._envelope(start.x, start.right, 1), self._envelope(end.x, end.left, -1))
 
     def moment(self, x: Q | Place) -> Q:
-        """The bending moment at a place, or at a distance from the left support. Every load adds to it."""
+        """The bending moment at a place, or at a distance from the left support. Every load on the span adds to it."""
         L = self.span
         left, right = (x.right if x.at_load else x.left, x.right) if isinstance(x, Place) else (0, len(self.forces))
         x = x.x if isinstance(x, Place) else x
         sums = [(self._sums[left][0], self._sums[right][1]), *(line.about_supports(x, L) for line in self.lines)]
-        A, B = (total(terms) for terms in zip(*sums, strict=True))
+        A, B = (total(terms) - end for terms, end in zip(zip(*sums, strict=True), self._ends, strict=True))
         either_side = [P * least(x * (L - a), a * (L - x)) / L for a, P in self.forces[left:right]]
         return self.uniform * x * (L - x) / 2 + (A * (L - x) + B * x) / L + total(either_side)
 
@@ -255,12 +323,26 @@ class Loading:
 
     def deflection_at(self, x: Q, EI: Q | float) -> Q:
         L = self.span
-        return (self.uniform * x * (L**3 - 2 * L * x**2 + x**3) / 24 + self._from_points(x)) / EI
+        lift = (self._ends[0] * (2 * L - x) + self._ends[1] * (L + x)) * x * (L - x) / (6 * L)
+        return (self.uniform * x * (L**3 - 2 * L * x**2 + x**3) / 24 + self._from_points(x) - lift) / EI
+
+    def end_slope(self, side: str) -> Q:
+        """E I times the rotation at a support, from the loads on the span alone."""
+        L = self.span
+        far = [(L - a if side == "left" else a, P) for a, P in self._as_points(L / 2)]
+        return self.uniform * L**3 / 24 + total([P * b * (L**2 - b**2) for b, P in far]) / (6 * L)
 
     def deflection(self, EI: Q) -> Q:
         """The greatest deflection. Off midspan it follows from the slope and curvature there, at most 0.2 % high."""
+        if self.arms:  # the curvature at midspan may vanish
+            return self._sampled / EI
         uniform = 5 * self.uniform * self.span**4 / (384 * EI)
         return uniform if self.is_uniform else uniform + self._beyond_uniform / EI
+
+    @cached_property
+    def _sampled(self) -> Q:
+        sags = (self.deflection_at(step * self.span / 32, 1) for step in range(5, 28))
+        return self._name("K_delta", greatest(*sags, 0), kN * m**3, "E I times the greatest sag", analysis=True)
 
     @cached_property
     def _beyond_uniform(self) -> Q:

@@ -49,6 +49,8 @@ class _Drawing:
 
     def __post_init__(self) -> None:
         self.length = self.values.of(self.floor.length)
+        self.start = self.values.of(self.floor.ends[0])
+        self.end = self.start + self.length
         self.scale = _LENGTH / self.length
         self.used = {node.name for node in self.values.model.formulation.used}
         self.h_slab = self.values.given("slab.depth") or 0.0
@@ -56,7 +58,7 @@ class _Drawing:
         self.top = 0.0
 
     def x(self, place: float) -> float:
-        return _LEFT + place * self.scale
+        return _LEFT + (place - self.start) * self.scale
 
     def y(self, depth: float) -> float:
         return self.top + depth * self.scale
@@ -64,15 +66,15 @@ class _Drawing:
     def figure(self) -> Figure:
         svg = self.svg
         self.top = self._loads() + max(self.h_slab * self.scale, _SHORTEST + 1)
-        svg.box("concrete", self.x(0), self.y(-self.h_slab), self.x(self.length), self.top)
+        svg.box("concrete", self.x(self.start), self.y(-self.h_slab), self.x(self.end), self.top)
         at_supports, deepest = self._steel()
-        spans = getattr(self.floor, "spans", [self.floor.length])
+        spans = getattr(self.floor, "spans", [self.floor.span])
         supports = [0.0, *accumulate(map(self.values.of, spans))]
         for place in supports:
             x, y = self.x(place), self.y(at_supports)
             svg.shape("support", [(x, y), (x - 7, y + 12), (x + 7, y + 12)])
         level = self._studs(max(self.y(deepest), self.y(at_supports) + 12) + 24)
-        for start, end in pairwise(supports):
+        for start, end in pairwise(dict.fromkeys(round(x, 9) for x in (self.start, *supports, self.end))):
             svg.dimension((self.x(start), level), (self.x(end), level), self.values.text(end - start, m))
         svg.height = level + 10
         return Figure(svg.markup(), "Elevation, to scale, with the characteristic loads that the checks read.")
@@ -96,10 +98,10 @@ class _Drawing:
         for group in groups:
             if labels := [f"{name} {text(spread[name], kN / m)}" for name in group if name in spread]:
                 style = "load permanent" if len(group) > 1 else "load"
-                svg.text(self.x(0), y + 8, " + ".join(labels), "start")
-                svg.line(style, (self.x(0), y + 16), (self.x(self.length), y + 16))
+                svg.text(self.x(self.start), y + 8, " + ".join(labels), "start")
+                svg.line(style, (self.x(self.start), y + 16), (self.x(self.end), y + 16))
                 for i in range(31):
-                    svg.arrow(style, self.x(self.length * i / 30), y + 16, y + _BAND + 3, 5)
+                    svg.arrow(style, self.x(self.start + self.length * i / 30), y + 16, y + _BAND + 3, 5)
                 y += _BAND + 4
         for place in filter(points.get, points):
             svg.arrow("load point", self.x(place), self._tails, y, 10)
@@ -147,15 +149,20 @@ class _Drawing:
             if isinstance(floor, Truss):
                 self._bars(floor, depth)
             else:
-                self.svg.box("web", self.x(0), self.top, self.x(self.length), self.y(depth))
+                self.svg.box("web", self.x(self.start), self.top, self.x(self.end), self.y(depth))
             return depth, depth
         left = sorted((of(each.x), of(each.section.h), of(each.section.t_b)) for each in floor.stations.values())
         left = [(0.0, *left[0][1:]), *left]
-        profile = left + [(self.length - x, h, t) for x, h, t in reversed(left)]
+        profile = left + [(of(floor.span) - x, h, t) for x, h, t in reversed(left)]
+        profile = (
+            [(self.start, *profile[0][1:]), *profile, (self.end, *profile[-1][1:])]
+            if floor.overhangs.lengths
+            else profile
+        )
         soffit = [(self.x(x), self.y(h)) for x, h, _ in profile]
-        self.svg.shape("web", [(self.x(self.length), self.top), (self.x(0), self.top), *soffit])
+        self.svg.shape("web", [(self.x(self.end), self.top), (self.x(self.start), self.top), *soffit])
         self.svg.shape("steel", soffit + [(self.x(x), self.y(h - t)) for x, h, t in reversed(profile)])
-        self.svg.box("steel", self.x(0), self.top, self.x(self.length), self.y(of(floor.section.t_t)))
+        self.svg.box("steel", self.x(self.start), self.top, self.x(self.end), self.y(of(floor.section.t_t)))
         return left[0][1], max(h for _, h, _ in left)
 
     def _bars(self, truss: Truss, depth: float) -> None:
@@ -166,7 +173,7 @@ class _Drawing:
             self.svg.line("strut", (x0, y0), (x1, y1))
             if roomy and y0 != y1 and x0 + x1 <= 2 * self.x(self.length / 2) + 1:
                 if x0 == x1:
-                    self.svg.text(x0 - 16 * (x0 == self.x(0)), self.y(depth) + 9, bar.name, style="small")
+                    self.svg.text(x0 - 16 * (x0 == self.x(self.start)), self.y(depth) + 9, bar.name, style="small")
                 else:
                     self.svg.text((x0 + x1) / 2, (y0 + y1) / 2, bar.name, style="small")
 
@@ -175,7 +182,7 @@ class _Drawing:
         of, built, layout = self.values.of, AsBuilt(self.values.verdict), self.values.model.formulation.outline.layout  # type: ignore[union-attr]
         if not (count := self._read(vars(self.floor.studs).get("count"))) > 0:
             return level
-        segments, spacings = [(0.0, self.length, count)], None
+        segments, spacings = [(0.0, of(self.floor.span) if self.floor.overhangs.lengths else self.length, count)], None
         if layout and (spacings := vars(layout).get("spacings")):
             segments = [(of(a), of(b), n) for (a, b), n in zip(layout.segments, built.counts, strict=False)]
         per_row = self.values.given("studs.per_rib") or 1

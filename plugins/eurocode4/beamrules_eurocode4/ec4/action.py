@@ -51,8 +51,8 @@ class Action(Construction, Connection):
         )
 
     def bare_class(self, plate: str) -> list[Condition]:
-        """Of the "flange" or the "web", for the designs that are not composite."""
-        acts = composite(self)
+        """Of the "flange" or the "web", for the designs that are not composite, and for all with an overhang."""
+        acts = False if self.member.overhangs.lengths else composite(self)
         return (
             [] if acts is True else [each.when(True if acts is False else ~acts) for each in self.steel_classes[plate]]
         )

@@ -27,7 +27,9 @@ class Construction(Shear):
         else:
             w = self.gamma_G * loads.g_a + self.gamma_Q * (loads.g_slab + loads.q_c)
             load = (self.gamma_Q * (loads.self_weight + loads.construction)).with_uniform(w)
-        return load.named(self, "wet", "design load during construction", "EN 1990 Eq. 6.10")
+        return loads.while_casting(load, self.gamma_G).named(
+            self, "wet", "design load during construction", "EN 1990 Eq. 6.10"
+        )
 
     @quantity(kNm, "EN 1990 Eq. 6.10")
     def M_wet(self) -> Q:

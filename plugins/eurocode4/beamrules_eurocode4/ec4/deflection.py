@@ -123,11 +123,12 @@ class Deflection(Action):
         """Deflection of the bare steel under wet concrete, less the camber."""
         if beam.shored or beam.limits.delta_construction is None:
             return None
-        wet = beam.loads.self_weight * self._flexibility()
-        return (
-            greatest(self.delta_self - beam.camber, *beam.off_centre_sags(wet, 0 * wet), 0)
-            <= beam.limits.delta_construction
+        alone = beam.loads.self_weight.with_arms({})  # an overhang may be cast later
+        wet, sag = (
+            alone * self._flexibility(),
+            self._on_steel(beam, alone) if beam.overhangs.lengths else self.delta_self,
         )
+        return greatest(sag - beam.camber, *beam.off_centre_sags(wet, 0 * wet), 0) <= beam.limits.delta_construction
 
     @advice()
     def too_much_camber(self, beam: Girder) -> Condition | None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 
-from beamrules.floor import Girder, Loading, StudLayout, with_studs
+from beamrules.floor import Girder, Loading, Place, StudLayout, with_studs
 from beamrules.rules import (
     Analysis,
     Condition,
@@ -79,6 +79,10 @@ class Eurocode4Elastic(Eurocode4, id="ec4-elastic"):
                 each.when(composite(self)) for each in (peak.resists(self.M_Ed), *map(Stresses.resists, others))
             )
         yield from self.steel_alone.checks(composite(self))
+
+    def bending_at(self, load: Place) -> Condition:
+        section = self.stressed[load.right]
+        return section.M_a_Ed + section.M_c_Ed <= section.M_el_Rd
 
     @quantity(mm, "6.2.1.2", report=True)
     def x_pl(self, beam: Girder) -> Q:

@@ -53,7 +53,7 @@ class Buckling(Rules):
         if self.unbraced.name is None:
             return self.M_max
         return self.define(
-            "M_LT", self.loading.moment_in(self.unbraced.within), kNm, "statics", "Greatest moment between the braces."
+            "M_LT", self.unbraced.peak(self.loading), kNm, "statics", "Greatest moment between the braces."
         )
 
     @cached_property
@@ -66,9 +66,12 @@ class Buckling(Rules):
     @quantity(one, "statics")
     def mu_LT(self, beam: Girder) -> Q:
         """The moment of the loads between the braces on that length alone, over the greatest moment."""
+        if not self.unbraced.is_loaded_on_top:
+            return 0 * one
         if self.unbraced.is_centred:
             return (self.L_cr / beam.span) ** 2
-        return (self.loading.uniform * self.L_cr / 2 + self._inner_loads) * self.L_cr / 4 / (self.M_Ed + _TINY)
+        mu = (self.loading.uniform * self.L_cr / 2 + self._inner_loads) * self.L_cr / 4 / (self.M_Ed + _TINY)
+        return least(mu, 4) if self.loading.arms else mu  # the moment may all but vanish beside an overhang
 
     @quantity(one, _ANNEX_F)
     def C_1(self) -> Q | float:
@@ -79,6 +82,8 @@ class Buckling(Rules):
         """
         if self.unbraced.is_centred or not self.unbraced.is_placed:
             return 1 + 0.13 * self.mu_LT if self.unbraced.is_centred else 1
+        if (given := self.unbraced.gradient(self.loading)) is not None:
+            return given
         moments = zip((4, 7, 4), self.unbraced.quarter_moments(self.loading), strict=True)
         C_1 = 4 / sqrt(1 + total([weight * ((M + _TINY) / (self.M_Ed + _TINY)) ** 2 for weight, M in moments]))
         return C_1 if self._inner_loads.is_zero else greatest(C_1 / 1.04, 1)
@@ -124,7 +129,7 @@ class Buckling(Rules):
     def resists(self) -> Iterator[Condition]:
         """At the greatest moment, and at each change of section."""
         code = self.code
-        for tag, place in critical_places(self.member, self.loading.peak).items():
+        for tag, place in critical_places(self.member, self.member.span / 2).items():
             if not place.at_load:
                 M_b_Rd = self.chi_LT * code.sections[station_of(tag)].W_y * code.f_y / code.gamma_M1
                 doc = "Buckling resistance of the bare steel."

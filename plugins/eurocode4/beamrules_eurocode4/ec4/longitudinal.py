@@ -99,7 +99,7 @@ class LongitudinalShear(Connection):
     def beside_beam(self, beam: Girder) -> ShearSurface:
         """Surface a-a of Figure 6.15, on the side with more of the effective width."""
         flow, tie = self.v_L / 2, beam.slab.A_s * self.f_sd
-        if beam.edge_distance is not None:
+        if beam.has_unequal_sides:
             inner, outer = self.effective_sides(beam)
             flow = self.v_L * greatest(inner, outer) / (inner + outer)
         return ShearSurface(self, flow, beam.slab.h_c, tie if self.F_sheet is None else tie + self.F_sheet)

@@ -39,6 +39,13 @@ class Materials(Eurocode[Girder]):
         "Secant modulus of the concrete, in place of the computed one.",
         free=False,
     )
+    modular_ratio = OptionalInput(
+        "settings.{id}.modular_ratio",
+        Amount(usual=[(4 * one, 40 * one)]),
+        "Short-term modular ratio, in place of E_a / E_cm. It leaves the studs alone.",
+        symbol="n_given",
+        free=False,
+    )
 
     @only(with_studs)
     @scope("slab.concrete", "3.1(2)")
@@ -99,9 +106,15 @@ class Materials(Eurocode[Girder]):
         """Secant modulus of the concrete."""
         return super().E_cm if self.E_given is None else self.E_given
 
+    @quantity(one, "EN 1994-1-1 5.4.2.2(2)")
+    def n_0(self) -> Q:
+        """Modular ratio for short-term load."""
+        return super().n_0 if self.modular_ratio is None else self.modular_ratio
+
     def effective_sides(self, beam: Girder) -> list[Q]:
-        """The effective width on each side of the web, 5.4.1.2(5)."""
-        return [least(beam.span / 8, side) for side in beam.sides]
+        """The effective width on each side of the web, 5.4.1.2(5). An overhang shortens L_e, as in Figure 5.1."""
+        L_e = beam.span if not beam.overhangs.lengths else (0.85, 0.7)[len(beam.overhangs.lengths) - 1] * beam.span
+        return [least(L_e / 8, side) for side in beam.sides]
 
     @only(with_studs)
     @quantity(mm, "5.4.1.2", report=True)

@@ -19,7 +19,7 @@ def station_of(tag: str) -> str:
 def critical_places(beam: Girder, peak: Q) -> dict[str, Place]:
     """The greatest moment with the tag "", each point load, and each change of section."""
     loads = beam.loads
-    places = {"": loads.span.holding(peak, "greatest moment" if loads.point or loads.line else "midspan")}
+    places = {"": loads.span.holding(peak, "midspan" if loads.are_uniform else "greatest moment")}
     places |= {f"F{i}": place for i, place in enumerate(loads.places, 1)}
     changes = {tag: station for tag, station in beam.stations.items() if tag and not station.x.is_zero}
     return places | {station_tag(tag): loads.span.holding(each.x, each.name) for tag, each in changes.items()}

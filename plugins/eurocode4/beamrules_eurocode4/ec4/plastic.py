@@ -131,6 +131,9 @@ class Eurocode4Plastic(Eurocode4, id="ec4-plastic"):
             yield from (section.resists().when(composite(self)) for section in self.critical)
         yield from self.steel_alone.checks(composite(self))
 
+    def bending_at(self, load: Place) -> Condition:
+        return self.critical[load.right].resists()
+
     @only(composite)
     @check("6.6.1.3(4)")
     def intermediate_bending(self) -> list[Condition]:

@@ -42,7 +42,8 @@ class Stresses(Rules):
     @quantity(one)
     def live_share(self, beam: Girder) -> Q:
         """Share of that moment which does not creep."""
-        return self.code.gamma_Q * beam.loads.live.moment(self.place) / (self.M_c_Ed + _TINY)
+        live = self.code.gamma_Q * beam.loads.live.moment(self.place)
+        return live / ((greatest(self.M_c_Ed, live) if beam.overhangs.lengths else self.M_c_Ed) + _TINY)
 
     def _per_moment(self, depth: Q) -> Q:
         """The tension at `depth` in the steel, per moment on the composite section."""
