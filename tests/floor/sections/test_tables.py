@@ -213,6 +213,7 @@ def test_other_shapes_are_known_by_name(own, name):
         f"{HEAD},Type\n{ROW},UB\nX,230,75,6.5,12,12,C",
         f"{HEAD}\n{ROW}\nParallel flange channels\nLight\nX,230,75,6.5,12,12",
         f"{HEAD}\n{ROW}\nTees cut from universal beams\nX,230,75,6.5,12,12",
+        f"{HEAD}\n{ROW}\nChannel beams,May\nX,230,75,6.5,12,12",
         f"{HEAD},eo [mm]\n{ROW},\nX,230,75,6.5,12,12,24",
         f"{HEAD},Iz [cm4]\n{ROW},1318\nX,230,75,6.5,12,12,181",
         f"{HEAD}\n{ROW}\nname,h [mm],b [mm],t [mm],r [mm],A\nX,200,100,8,12,4",
@@ -227,6 +228,20 @@ def test_other_shapes_are_known_by_what_stands_around_them(own, text):
 @pytest.mark.parametrize("name", ["C1", "T12", "L101", "IPE 400 St37", "S15X50", "460UB67.1", "HE 400 B", "CB-2"])
 def test_marks_and_names_of_i_sections_are_kept(own, name):
     assert [each.label for each in own(f"Beams and channels\n{HEAD}\n{name},{SIZES}")] == [name]
+
+
+@pytest.mark.parametrize(
+    ("heading", "rows", "names"),
+    [
+        ("Mark,Where", ["Alpha,bay 1", "Beta,bay 2"], ["Alpha", "Beta"]),
+        ("Type,Code", ["W,W460x52", "W,W410x60"], ["W460x52", "W410x60"]),
+        ("Size,Count", ["400,x 2", "401,x 3"], ["400", "401"]),
+        (",Code", ["0,B1", "1,B2"], ["B1", "B2"]),
+    ],
+)
+def test_the_column_of_names(own, heading, rows, names):
+    text = "\n".join([f"{heading},{HEAD[5:]}", *(f"{row},{SIZES}" for row in rows)])
+    assert [each.label for each in own(text)] == names
 
 
 def test_bad_rows_are_named_and_block_no_other(own):

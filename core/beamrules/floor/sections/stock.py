@@ -62,10 +62,6 @@ class Shelf:
                 grouped.setdefault(key, []).append(item)
         return grouped
 
-    @property
-    def families(self) -> list[str]:
-        return list(dict.fromkeys(item.family for item in self.items if item.family))
-
     def find(self, name: str) -> list[Item]:
         """The item of this name, or the members of this family. No plugin can replace another's numbers."""
         key = name_key(name)

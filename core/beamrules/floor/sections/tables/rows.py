@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -23,6 +24,7 @@ from beamrules.rules.text import MAX_TABLE_BYTES, WORKBOOKS, read_bytes, read_te
 UNITS = {"mm": mm, "cm": cm, "m": m, "in": inch}
 _DENSITY = 7850
 _MASS_LEEWAY = 1.25
+_SERIAL_SIZE = re.compile(r"[A-Z ]*\d+ ?[xX×] ?\d+")
 _WEIGHT = re.compile(r"[xX×] ?\d[\d.,]*")
 
 
@@ -197,13 +199,18 @@ class _Labels:
         others = [each for each in texts if "designation" in each.text.lower()]
         sized = [each for each in texts if self._most(each, lambda cell: any(map(str.isdigit, cell)))]
         first = [each for each in headings if self._cells(each)][:1]
-        fallbacks = [*sized, *texts, *(each for each in first if each not in numeric)]
-        if not (candidates := [*named, *fallbacks]):
+        leading = [each for each in first if each in texts and not each.says("type")]
+        likely = [*named, *leading, *sized]
+        if not (candidates := [*likely, *texts, *(each for each in first if each not in numeric)]):
             raise ValueError("no column holds the names. Add one with the heading name.")
-        self.weights = next((each for each in headings if self._most(each, _WEIGHT.fullmatch)), None)
-        candidates = [each for each in candidates if each is not self.weights] or candidates
-        varied = (each for each in candidates if self.weights or 2 * len(set(self._cells(each))) > len(lines))
-        self.main = next((each for each in varied if each in named or each in sized), candidates[0])
+        halves = [
+            (size, weight)
+            for size, weight in pairwise(headings)
+            if self._most(size, _SERIAL_SIZE.fullmatch) and self._most(weight, _WEIGHT.fullmatch)
+        ]
+        varied = (each for each in likely if 2 * len(set(self._cells(each))) > len(lines))
+        self.main = halves[0][0] if halves else next(varied, candidates[0])
+        self.weights = halves[0][1] if halves else None
         self.others = [each for each in dict.fromkeys([*named, *others]) if each not in (self.main, self.weights)]
         self.typed = [*self.said["type"], *(each for each in first if not each.words and each is not self.main)]
 
@@ -222,10 +229,10 @@ class _Labels:
         size = ""
         for line in self.lines:
             name = line.cell(self.main.place)
-            if self.weights and self.weights is not self.main:
+            if self.weights:
                 size = name or size
                 name = f"{size} {line.cell(self.weights.place)}".strip()
-            yield name, *filter(None, (line.cell(each.place) for each in self.others))
+            yield name, *(cell for each in self.others if (cell := line.cell(each.place)) not in BLANK)
 
     def types(self, line: Line) -> list[str]:
         return [line.cell(each.place) for each in self.typed]

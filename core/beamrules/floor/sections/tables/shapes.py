@@ -35,6 +35,7 @@ _I_NAME = re.compile(
     _words("IP[EN]|INP|HE[ABM]?|H[DLP]|U[BC]P?|UK[BC]|W[BCF]|WWF|IS[MLJWH]B|RSJ|TFB") + r"|^[WMSHI](?:$|[ -]?\d+[X×.])"
 )
 _I_TITLE = re.compile(_words("BEAMS?|COLUMNS?|JOISTS?|[IHW][ -](?:SECTION|SHAPE)S?|IP[EN]|HE[ABM]|U[BC]|UK[BC]"))
+_AND = re.compile(_words("AND") + "|[,&+/]")
 _CUT = re.compile(r"\b(?:CUT|SPLIT)\b")
 _WELDED = re.compile(r"WELDED|\d ?W[BC] ?\d|^(?:WWF|VS|CVS|CS) ?\d+ ?[X×]")
 _SLOPES = {r"^S ?\d+(?:\.\d+)? ?[X×]": 1 / 6, _words(r"IPN|INP|(?:IS)?[MLJ]B(?= ?\d{3})|IS[WH]B|RSJ|TFB"): 0.14}
@@ -49,11 +50,13 @@ def other_shape(labels: Sequence[str], titles: Sequence[str]) -> str | None:
     if any(map(is_named_i, labels)) and not any(_CUT.search(title.upper()) for title in titles):
         return None
     for title in titles:
-        shape = next((shape for shape, pattern in _IN_TITLES.items() if pattern.search(title.upper())), None)
-        if _I_TITLE.search(title.upper()) and not (shape == "a tee" and _CUT.search(title.upper())):
-            return None
-        if shape:
+        text = title.upper()
+        shape = next((shape for shape, pattern in _IN_TITLES.items() if pattern.search(text)), None)
+        mixed = _I_TITLE.search(text) and _AND.search(text) and not _CUT.search(text)
+        if shape and not mixed:
             return f"the title {quoted(title)} shows that it is {shape}. If it is an I section, give it the type I."
+        if _I_TITLE.search(text):
+            return None
     return None
 
 

@@ -151,7 +151,7 @@ def _blocks(lines: list[Line], outer: tuple[str, ...], commas: bool = False) -> 
     titles = outer
     for numeric, run in _runs(lines):
         if not numeric:
-            texts = tuple("".join(line.cells) for line in run[:-30:-1] if _is_title(line))
+            texts = tuple(" ".join(cells) for line in run[:-30:-1] if len(cells := [*filter(None, line.cells)]) <= 2)
             titles = (*texts, *titles)[:100]
             words = [line for line in run if not _is_short(line)]
             headings = _headings(words)
