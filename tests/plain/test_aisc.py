@@ -21,14 +21,13 @@ from plain.beam import (
     Slab,
     Statics,
     Studs,
-    as_problem,
     even_rows,
     patterns,
     rolled,
     section_names,
-    studs_of,
     welded,
 )
+from plain.product import as_problem, studs_of
 from support import checks, quantity
 
 BEAMS = 80

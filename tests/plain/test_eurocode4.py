@@ -8,10 +8,11 @@ from functools import cache
 import pytest
 
 import beamrules
-from plain.beam import MM, Beam, Deck, Load, Slab, Studs, as_problem, even_rows, rolled, section_names, studs_of, welded
+from plain.beam import MM, Beam, Deck, Load, Slab, Studs, even_rows, rolled, section_names, welded
 from plain.eurocode4 import check
 from plain.eurocode4_buckling import critical_moment
 from plain.eurocode4_section import E_A, G_A, Composite, Steel
+from plain.product import as_problem, studs_of
 from support import quantity
 
 BEAMS, SEARCHES = 40, 8  # Of each method. Raise them for a wider run.

@@ -136,7 +136,11 @@ def test_a_moment_that_rises_to_a_brace_lets_the_steel_yield(braces):
 
 def test_partitions_are_not_reduced():
     # 0.651 x 17.5 + 5.25 = 16.64 kip at each point: 571.2 against 565.0 kip-ft.
-    parts = {f"loads__point__{i}__{case}": force for i in (1, 2) for case, force in (("live", "17.5 kip"), ("partitions", "5.25 kip"))}
+    parts = {
+        f"loads__point__{i}__{case}": force
+        for i in (1, 2)
+        for case, force in (("live", "17.5 kip"), ("partitions", "5.25 kip"))
+    }
     assert checks(checked("aisc-partitions-reduced", **parts))["bending"].utilization == pytest.approx(1.011, abs=1e-3)
 
 

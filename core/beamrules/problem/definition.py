@@ -9,7 +9,7 @@ from typing import Any
 
 from beamrules import registry
 from beamrules.errors import Fault, Faults, InputError, quoted
-from beamrules.problem.keys import GENERAL, Known, declared_by, hint_for, look_up
+from beamrules.problem.keys import GENERAL, Known, declared_by, look_up, unknown_key
 from beamrules.problem.offers import read_offer
 from beamrules.problem.problem import Problem
 from beamrules.problem.tree import flatten
@@ -217,4 +217,4 @@ def _set_aside(definition: Definition, key: str, raw: Any, others: Known) -> boo
 
 def _report_unknown(keys: list[str], faults: Faults, known: Known) -> None:
     for count, key in enumerate(keys):
-        faults.append(Fault(key, f"Unknown key.{hint_for(key[:200], known) if count < _MOST_HINTS else ''}"))
+        faults.append(Fault(key, unknown_key(key[:200], known) if count < _MOST_HINTS else "Unknown key."))

@@ -43,10 +43,14 @@ class PairedLayout(StudLayout):
     pairs: Q
 
     def rows(self, count: Q) -> Q:
-        return count - 2 * self.pairs
+        return greatest(count - 2 * self.pairs, 2 * self.pairs)
 
     def among(self, index: int, rows: Q) -> Q:
-        return rows + least(rows, self.pairs) + greatest(rows + self.pairs - self.rows(self.counts[index]), 0)
+        """With a pair in every rib, an odd count leaves the middle one short."""
+        count, whole = self.counts[index], self.rows(self.counts[index])
+        from_end = least(rows, whole - rows)
+        studs = from_end + least(from_end, self.pairs)
+        return cases((2 * rows < whole, studs), otherwise=count - studs, jump=True)
 
 
 class Anchors(Basis):

@@ -69,6 +69,8 @@ class Walking(Vibration, id="dg11-walking"):
     minimum_frequency = Factor(3 * Hz, "4.1", "Below this, a few people jumping can set the floor in resonance.")
 
     def prepare(self, floor: Floor) -> None:
+        if floor.loads.gives_on_lines("superimposed") or floor.loads.gives_on_lines("self_weight"):
+            self.refuse("loads.line", f"{self.id} covers a bay of uniform weight. For this beam, use frequency.")
         for key, is_girder in (
             ("loads.point", floor.loads.point),
             ("deck.ribs", floor.deck and not floor.deck.transverse),

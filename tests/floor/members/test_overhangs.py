@@ -107,7 +107,9 @@ def test_random_overhangs_against_every_pattern(seed):
     live = [(a, (4 + (start < a < end) * (w + (1 - w) * (a - start) / (end - start))) / 80) for a in cells] + [
         (a, Q) for a, _, Q in points
     ]
-    patterns = [[(a, P * on[int(a > 0) + int(a > span)]) for a, P in live] for on in itertools.product((0, 1), repeat=3)]
+    patterns = [
+        [(a, P * on[int(a > 0) + int(a > span)]) for a, P in live] for on in itertools.product((0, 1), repeat=3)
+    ]
     beams, alone = (
         [Numerical(x, span, dead + each) for each in patterns],
         [Numerical(x, span, each) for each in patterns],

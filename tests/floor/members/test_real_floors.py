@@ -1,9 +1,13 @@
 """Sums of loads, line loads, partitions, braces, bare steel and given layouts, as a problem gives them."""
 
+import itertools
+
 import pytest
 from pytest import approx
 
 import beamrules
+from beamrules import rules
+from beamrules_eurocode4.ec4.plastic import Eurocode4Plastic
 from support import checks, in_unit, quantity
 
 FULL = ("ec4-plastic", "ec4-elastic", "aisc-lrfd", "aisc-asd")
@@ -223,3 +227,48 @@ def test_the_text_of_a_project_stays_text(tmp_path):
     result.save(tmp_path / "a.toml")
     assert beamrules.load(tmp_path / "a.toml").to_dict()["project"] == project
     assert not any("project" in warning for warning in result.warnings)
+
+
+# Where the optimizer and unusual input found gaps
+
+
+@pytest.mark.parametrize("code", FULL)
+def test_two_close_loads_do_not_draw_their_rows_together(code):
+    points = [{"at": at, "live": "12 kip"} for at in ("14.97 ft", "15.03 ft")]
+    result = checked(GIRDER, code=code, loads__point=points, studs__count=None, studs__segments="22, 0, 22")
+    assert min(b.x.value - a.x.value for a, b in itertools.pairwise(result.studs)) == approx(14.97 / 22)
+
+
+def test_the_studs_of_a_short_segment_are_no_denser_than_the_ribs():
+    point = [{"at": "2.5 ft", "live": "50 kip"}]
+    result = checked(code="ec4-elastic", loads__point=point, studs__count=None, studs__segments="3, 25")
+    assert quantity(result, "ec4-elastic.v_sc_1", "N/m") == approx(quantity(result, "ec4-elastic.P_Rd", "N") / 0.3048)
+
+
+def test_end_pairs_never_put_three_studs_in_a_rib():
+    result = beamrules.check(BEAM.replace({"settings.aisc-lrfd.end_pairs": True, "studs.count": 59}))
+    assert sorted(row.count for row in result.studs) == [1] + [2] * 29
+
+
+def test_a_central_load_halves_an_odd_number_of_pairs():
+    result = checked(GIRDER, loads__point=[{"at": "15 ft", "live": "20 kip"}], studs__per_rib=2, studs__count=26)
+    assert result.label == "W18X50 [13, 13]"
+
+
+def test_a_wall_on_part_of_a_bay_is_not_left_out_of_its_vibration():
+    with pytest.raises(beamrules.InputError, match="loads.line: dg11-walking"):
+        beamrules.optimize(beamrules.example("office-walking").replace({"loads.line": [{"superimposed": "9 kN/m"}]}))
+
+
+def test_a_replaced_moment_reaches_every_length_between_braces():
+    class Heavier(Eurocode4Plastic, id="heavier"):
+        @rules.quantity(rules.kNm, "NA")
+        def M_wet(self):
+            return 1.3 * super().M_wet
+
+    usual, heavier = (checks(checked(GIRDER, code=code))["construction_bending"] for code in ("ec4-plastic", Heavier))
+    assert (heavier.clause, heavier.utilization) == ("EN 1993-1-1 6.3.2", approx(1.3 * usual.utilization))
+
+
+def test_no_studs_is_not_called_an_unused_input():
+    assert not any("studs.count" in warning for warning in checked(studs={"count": 0}).warnings)

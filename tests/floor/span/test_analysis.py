@@ -11,7 +11,8 @@ from beamrules.problem.definition import define
 from beamrules.rules import m, one
 from beamrules.solve.tape.program import Program
 from floor.span.random_spans import CODES, girder
-from plain.beam import Beam, Load, Slab, Statics, Studs, as_problem, even_rows, patterns, rolled
+from plain.beam import Beam, Load, Slab, Statics, Studs, even_rows, patterns, rolled
+from plain.product import as_problem
 from support import in_unit
 
 

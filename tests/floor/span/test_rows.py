@@ -117,7 +117,7 @@ def test_the_proposal_needs_at_most_one_more_row_for_each_segment_than_the_best_
         )
         if found.passed:
             count = found.design["studs.count"]
-            best = fewest_by_brute_force(fixed, len(places) + 1, count // per_rib)
-            assert best <= count
+            best = fewest_by_brute_force(fixed, len(places) + 1, count // per_rib + 1)
+            assert best <= count + per_rib  # it tries only full rows
             excess[seed] = (count - best) / per_rib - len(places) - 1
     assert len(excess) >= len(SEEDS) / 2 and {seed: each for seed, each in excess.items() if each > 0} == {}

@@ -126,7 +126,9 @@ class Studs(Rules):
         """Whether the problem fixes the count at zero. It then needs no other key of [studs]."""
         offers = site_of(self).graph.offers
         given = offers.get("studs.segments") or offers.get("studs.count")
-        return bool(given and not given.free and given.values[0].numbers and not any(given.values[0].numbers.values()))
+        if not given or given.free or not given.values[0].numbers or any(given.values[0].numbers.values()):
+            return False
+        return not self.known(self.count)
 
     @quantity(one, settles="studs.count")
     def count(self, member: Floor) -> Q:

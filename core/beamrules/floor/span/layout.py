@@ -106,6 +106,8 @@ class StudLayout(Rules):
             return count / self.member.span
         reach = self.spacings[index]
         own = count / self.reach(index)
+        if (grid := self.placed.room.grid) is not None:  # a rib under a load makes a short segment seem fuller
+            own = least(own, self.member.studs.per_rib / grid.pitch)
         return cases(
             (count >= 1, own), otherwise=least(self.member.studs.count, self.member.studs.per_rib) / reach, jump=True
         )

@@ -103,6 +103,6 @@ class Plan(Series):
         uneven = (total([part * (1 - part) for part in parts]) > 1e-6) & (abs(peak - span / 2) > SAME)
         rounding = cases((uneven, 2), otherwise=0, jump=True)
         needed = ceil(greatest(rows, left) + greatest(rows, total(fewest) - left) + rounding)
-        if self.pitch is not None:
-            needed = least(needed, greatest(2 * rows, floor(span / self.pitch)))
+        fit = total(self.room.most) if self.pitch is None else floor(span / self.pitch)
+        needed = least(needed, greatest(2 * rows, fit))
         return self.member.studs.per_rib * names.define("r", needed, one, doc="Rows of studs for full connection.")

@@ -10,7 +10,7 @@ from itertools import pairwise
 from beamrules.floor.span.places import Segment
 from beamrules.floor.span.room import SAME, Room, Series
 from beamrules.floor.span.statics import Loading
-from beamrules.rules import N, Q, cases, clamp, floor, greatest, least, m, one, total
+from beamrules.rules import N, Q, cases, ceil, clamp, floor, greatest, least, m, one, total
 
 _TINY = 1e-6
 
@@ -43,25 +43,37 @@ class Proposal(Series):
     """Likewise of each point load."""
     in_segments: list[Q] | None = None
 
-    @cached_property
-    def ends(self) -> list[Q]:
-        """The rows up to the end of each segment but the last."""
-        fewest, most = self._limits
-        wanted = self._wanted()
+    def counts(self, count: Q, per_row: Q) -> list[Q]:
+        """The studs in each segment. If they do not fill their rows, the middle row is the short one.
+
+        A load that is due half of the rows gets half of the studs, even if that makes a short row on each side.
+        """
+        short, ends = self.rows * per_row - count, []
+        rows: Q = 0 * one
+        for i, (exact, segment) in enumerate(zip(self._unrounded(), self.room.segments, strict=False)):
+            inward = (segment.end.x - self.room.centre) / self.member.span  # a half goes to the middle
+            rows = least(floor(exact + 0.5 + _TINY * inward), rows + ceil(self._limits[1][i]))
+            rows = self.define(f"r_to_{i + 1}", rows, one, doc=f"Rows up to the end of segment {i + 1}.")
+            past_middle = rows + 0.1 * (1 / 2 - self.room.centre / self.member.span) > self.rows / 2
+            whole = per_row * rows - cases((past_middle, short), otherwise=0, jump=True)
+            halved = (per_row > 1) & (abs(exact - self.rows / 2) < _TINY)
+            ends.append(cases((halved, floor(count / 2 + 0.5 + _TINY * inward)), otherwise=whole, jump=True))
+        ends = self.each("n_to", ends, one, "Studs up to the end of segment {}.")
+        return self.each("n_in", (b - a for a, b in pairwise([0 * one, *ends, count])), one, "Studs in segment {}.")
+
+    def _unrounded(self) -> list[Q]:
+        """Steps 1 to 3: the rows up to each load."""
+        (fewest, most), wanted = self._limits, self._wanted()
         if self.at_loads:
             lefts = self._raised("left", [left for left, _ in self.at_loads], fewest, most)
             rights = self._raised("right", [right for _, right in self.at_loads[::-1]], fewest[::-1], most[::-1])
             wanted = list(map(_median, wanted, lefts, [self.rows - right for right in rights[::-1]]))
         low, high = self._sums("r_low", fewest), self._high
-        ends: list[Q] = [0 * one]
-        for i, (rows, segment) in enumerate(zip(wanted, self.room.segments, strict=False)):
-            rows = clamp(
-                rows, greatest(low[i], self.rows - high[-1] + high[i]), least(high[i], self.rows - low[-1] + low[i])
-            )
-            inward = _TINY * (segment.end.x - self.room.centre) / self.member.span  # a half goes to the middle
-            rounded = least(floor(rows + 0.5 + inward), ends[-1] - floor(-most[i]))
-            ends.append(self.define(f"r_to_{i + 1}", rounded, one, doc=f"Rows up to the end of segment {i + 1}."))
-        return ends[1:]
+        within = (
+            clamp(rows, greatest(low[i], self.rows - high[-1] + high[i]), least(high[i], self.rows - low[-1] + low[i]))
+            for i, rows in enumerate(wanted)
+        )
+        return self.each("r_exact", within, one, "Rows up to load {}, before rounding.")
 
     @cached_property
     def _limits(self) -> tuple[list[Q], list[Q]]:
@@ -133,16 +145,6 @@ class Proposal(Series):
         for i, term in enumerate(terms):
             series.append(self.define(f"{name}_{i + 1}", step(i, series[-1]) if i else term, one, doc="Rows of studs."))
         return series
-
-    def counts(self, count: Q, per_row: Q) -> list[Q]:
-        """The studs in each segment. If they do not fill their rows, the middle row is the short one."""
-        short = self.rows * per_row - count
-        tie = 0.1 * (self.member.span / 2 - self.room.centre) / self.member.span
-        ends = [
-            per_row * rows - cases((rows + tie > self.rows / 2, short), otherwise=0, jump=True) for rows in self.ends
-        ]
-        ends = self.each("n_to", ends, one, "Studs up to the end of segment {}.")
-        return self.each("n_in", (b - a for a, b in pairwise([0 * one, *ends, count])), one, "Studs in segment {}.")
 
 
 def _median(a: Q, b: Q, c: Q) -> Q:

@@ -35,7 +35,7 @@ class Rows(Series):
         firsts = [start + step / 2 for (start, _), step in zip(room.bounds, steps, strict=True)]
         if (i := room.middle) is not None:
             (start, end), n = room.bounds[i], self.numbers[i]
-            sparse, gap = n * room.widest[i] < end - start, (end - start) / (n + 1)
+            sparse, gap = (n * room.widest[i] < end - start) & (room.s_min <= end - start), (end - start) / (n + 1)
             for j, step in enumerate(steps):
                 moved = start + gap if j == i else firsts[j] + (step / 2 - _HAIR) * (1 if j < i else -1)
                 firsts[j] = cases((sparse, moved), otherwise=firsts[j], jump=True)
@@ -89,7 +89,8 @@ class Rows(Series):
         room, span, spacings = self.room, self.member.span, []
         for i, (n, (before, after)) in enumerate(zip(self.numbers, self._neighbours, strict=True)):
             first, last = self.place(i, 0), self.place(i, n - 1)
-            odd = [(n < 1, greatest(after - before, room.s_min))]
+            between_rows = (before > 0) & (after < span)  # a row may stand as close to a support as it likes
+            odd = [(n < 1, greatest(after - before, cases((between_rows, 0), otherwise=room.s_min, jump=True)))]
             if room.grid:
                 ends = [first] * (i == 0) + [span - last] * (i == len(self.numbers) - 1)
                 odd += [(room.s_max < end, end) for end in ends]

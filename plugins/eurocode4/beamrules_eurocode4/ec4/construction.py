@@ -46,7 +46,7 @@ class Construction(Shear):
 
     def between_braces(self, loading: Loading, M_max: Q, prefix: str = "") -> dict[str, Buckling]:
         lengths = self.member.restraints.tagged(prefix)
-        return {tag: self.include(Buckling(self, loading, M_max, each), tag) for tag, each in lengths.items()}
+        return {tag: self.include(Buckling(self, loading, each, M_max), tag) for tag, each in lengths.items()}
 
     @cached_property
     def wet_lengths(self) -> dict[str, Buckling]:

@@ -39,9 +39,9 @@ _ANNEX_F = "after ENV 1993-1-1 Annex F"
 class Buckling(Rules):
     code: Construction
     loading: Loading
-    M_max: Q
-    """The greatest moment of the whole span."""
     unbraced: Unbraced
+    M_max: Q | None = None
+    """The code's greatest sagging moment of the span. The check follows it, so that an annex can replace it."""
 
     @quantity(m, "EN 1993-1-1 6.3.2.2(2)")
     def L_cr(self) -> Q:
@@ -49,12 +49,14 @@ class Buckling(Rules):
         return greatest(self.unbraced.length, 1 * mm)
 
     @cached_property
+    def M_peak(self) -> Q:
+        return self.define("M_LT", self.unbraced.peak(self.loading), kNm, "statics", "Greatest moment between braces.")
+
+    @property
     def M_Ed(self) -> Q:
-        if self.unbraced.name is None:
-            return self.M_max
-        return self.define(
-            "M_LT", self.unbraced.peak(self.loading), kNm, "statics", "Greatest moment between the braces."
-        )
+        if self.M_max is None or self.unbraced.name is None:
+            return self.M_peak if self.M_max is None else self.M_max
+        return self.M_peak * (self.M_max + _TINY) / (self.loading.max_moment + _TINY)
 
     @cached_property
     def _inner_loads(self) -> Q:
@@ -70,7 +72,7 @@ class Buckling(Rules):
             return 0 * one
         if self.unbraced.is_centred:
             return (self.L_cr / beam.span) ** 2
-        mu = (self.loading.uniform * self.L_cr / 2 + self._inner_loads) * self.L_cr / 4 / (self.M_Ed + _TINY)
+        mu = (self.loading.uniform * self.L_cr / 2 + self._inner_loads) * self.L_cr / 4 / (self.M_peak + _TINY)
         return least(mu, 4) if self.loading.arms else mu  # the moment may all but vanish beside an overhang
 
     @quantity(one, _ANNEX_F)
@@ -85,7 +87,7 @@ class Buckling(Rules):
         if (given := self.unbraced.gradient(self.loading)) is not None:
             return given
         moments = zip((4, 7, 4), self.unbraced.quarter_moments(self.loading), strict=True)
-        C_1 = 4 / sqrt(1 + total([weight * ((M + _TINY) / (self.M_Ed + _TINY)) ** 2 for weight, M in moments]))
+        C_1 = 4 / sqrt(1 + total([weight * ((M + _TINY) / (self.M_peak + _TINY)) ** 2 for weight, M in moments]))
         return C_1 if self._inner_loads.is_zero else greatest(C_1 / 1.04, 1)
 
     @quantity(one, _ANNEX_F)

@@ -23,7 +23,7 @@ class Overhangs(Deflection):
         for tag, length, applies in self.member.overhangs.cases(held):
             for name, pattern in patterns.items():
                 if not name or length.top == "nothing" and length.side is None:  # else load on the span only helps
-                    buckling = self.include(Buckling(self, pattern, length.peak(pattern), length), stage + tag + name)
+                    buckling = self.include(Buckling(self, pattern, length), stage + tag + name)
                     yield from (each.when(applies) for each in buckling.resists())
 
     @check("EN 1993-1-1 6.2.8")
