@@ -90,3 +90,16 @@ def test_the_default_driver_proves_an_office_beam_with_free_spacing():
     grid = beamrules.optimize(problem.replace({"beam.spacing": {"min": "3.4 m", "max": "4.2 m", "step": "20 mm"}}))
     assert found.status == "optimal" and found.bound.value <= found.objective.value <= grid.objective.value
     assert beamrules.optimize(problem.replace({"driver": "global", "settings.global.nodes": 0})).status == "optimal"
+
+
+def test_pyomo_can_walk_a_long_minimum():
+    """Each operand of a minimum stands twice in Pyomo, so a chain of forty would never end."""
+
+    class Long(DesignCode[Beam], id="long"):
+        @check("1")
+        def rule(self, beam):
+            return 2 * least(*(beam.section.h * (1 + i / 100) for i in range(40))) <= beam.span
+
+    beam = {"type": "rolled", "span": "9 m", "section": "IPE 300"}
+    model = beamrules.to_pyomo(beamrules.Problem(code=Long, cost="mass", cost_basis="member", beam=beam))
+    assert pyo.value(model.check["long.rule"].expr.args[0]) == pytest.approx(0.6)

@@ -119,7 +119,13 @@ def test_a_replacement_may_serve_other_problems_only():
     [
         ({"M_Rdd": quantity(kNm)(lambda self: 1 * kNm)}, "nothing reads M_Rdd. Did you mean M_Rd?"),
         ({"f_ctm": quantity(MPa)(lambda self: 1 * MPa)}, "nothing reads f_ctm"),
-        ({"M_Rd": quantity(kNm)(lambda self: 1 * kNm), "bending": None, "intermediate_bending": None}, "nothing reads"),
+        (
+            {
+                "M_Rd": quantity(kNm)(lambda self: 1 * kNm),
+                **dict.fromkeys(("bending", "intermediate_bending", "web_bearing")),
+            },
+            "nothing reads",
+        ),
         ({"M_Rd": quantity(kN)(lambda self: 1 * kN)}, "which is a moment"),
         ({"M_Rd": 1 * kNm}, "only a quantity can replace it"),
         ({"M_Rd": Factor(1 * kNm)}, "only a quantity can replace it"),

@@ -12,7 +12,7 @@ from beamrules.floor.sections.catalogue import Sections
 from beamrules.floor.sections.composite import ElasticSection, PlasticSection
 from beamrules.floor.sections.materials import STEEL_DENSITY
 from beamrules.floor.sections.section import ISection, Layer, PlateSection, RolledSection
-from beamrules.floor.span.action import Interaction, SteelAlone, with_studs
+from beamrules.floor.span.action import Interaction, SteelAlone, composite, with_studs
 from beamrules.floor.span.braces import Unbraced
 from beamrules.floor.span.layout import StudLayout
 from beamrules.floor.span.places import Place, Segment
@@ -50,5 +50,6 @@ __all__ = [
     "Unbraced",
     "Weld",
     "Welded",
+    "composite",
     "with_studs",
 ]

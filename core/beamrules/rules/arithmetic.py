@@ -44,6 +44,8 @@ class Arithmetic(ABC):
             return self.number(expr.unit.scale if isinstance(expr, UnitSymbol) else _as_float(expr))
         if expr.is_Mul:
             return reduce(self._times, expr.args[1:], self(expr.args[0]))
+        if isinstance(expr, functions.Least | functions.Greatest):
+            return _by_halves(self._pairwise(type(expr)), [self(arg) for arg in expr.args])
         if type(expr) in _PAIRWISE:
             return reduce(self._pairwise(type(expr)), map(self, expr.args))
         if isinstance(expr, functions.Numerical):
@@ -99,6 +101,14 @@ class Arithmetic(ABC):
     def elementary(self, name: str, value: Any) -> Any: ...
     @abstractmethod
     def numerical(self, name: str, routine: Routine, arguments: list[Any]) -> Any: ...
+
+
+def _by_halves(pairwise: Callable[[Any, Any], Any], values: list[Any]) -> Any:
+    """In Pyomo, a minimum holds each operand twice. A chain of twenty would take a million steps to walk."""
+    if len(values) == 1:
+        return values[0]
+    half = (len(values) + 1) // 2
+    return pairwise(_by_halves(pairwise, values[:half]), _by_halves(pairwise, values[half:]))
 
 
 _PAIRWISE: dict[type, str | Callable[[Any, Any], Any]] = {

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import cached_property
 
-from beamrules.floor import Beam, Interaction, Place, PlasticSection, SteelAlone, with_studs
+from beamrules.floor import Beam, Interaction, Place, PlasticSection, SteelAlone, composite, with_studs
 from beamrules.rules import (
     Analysis,
     Condition,
@@ -33,12 +33,6 @@ from beamrules_lrfd.steel import Steel
 
 _DUCTILE = 16 * kip / ft
 """Studs of this strength per length of shear span are ductile on any span, Commentary I3.2d.1."""
-
-
-def composite(code: Composite) -> Condition | bool:
-    """For `only`: whether the strength is that of a composite beam."""
-    studs = code.member.studs
-    return not studs.absent and (studs.full or code.slab_acts)
 
 
 class Composite(Anchors, Steel):
@@ -74,12 +68,9 @@ class Composite(Anchors, Steel):
         free = [each.resists().at(clause="F2 to F5") for each in lengths.values()]
         EI = self.E * self.member.section.I_y
         sags = self.member.loads.permanent.deflection(EI), self.live_load.deflection(EI)
-        steel = SteelAlone([held.resists().at(clause="F2 to F5")], free, None if studs.absent else self.layout, sags)
+        layout, braced = None if studs.absent else self.layout, [held.resists().at(clause="F2 to F5")]
+        steel = SteelAlone(braced, free, layout, sags, enough=lambda: self.eta_least <= self.peak.eta)
         return self.include(steel, clause="I3.2")
-
-    @cached_property
-    def slab_acts(self) -> Condition:
-        return self.steel_alone.slab_acts(self.eta_least <= self.peak.eta)
 
     @check("I3.2a")
     def bending(self, beam: Beam) -> Iterator[Condition]:
@@ -87,19 +78,12 @@ class Composite(Anchors, Steel):
         if not beam.studs.absent:
             self.report(self.peak.sum_Q_n, self.peak.eta, self.peak.M_n)
             yield from (section.resists().when(composite(self)) for section in self.sections.values())
-        yield from self.steel_alone.checks(composite(self))
+        yield from self.steel_alone.bending()
 
     @quantity(inch, "I3.2a", report=True)
-    def x_pl(self, beam: Beam) -> Q:
+    def x_pl(self) -> Q:
         """Depth of the plastic neutral axis below the top of the slab, at the greatest moment."""
-        bare = beam.slab.h + beam.section.depth_of(beam.section.A / 2)
-        return self.if_composite(lambda: self.peak.plastic.x_pna, bare)
-
-    def if_composite(self, value: Callable[[], Q], otherwise: Q) -> Q:
-        """`value` where the slab acts with the steel."""
-        return (
-            otherwise if self.member.studs.absent else cases((self.slab_acts, value()), otherwise=otherwise, jump=True)
-        )
+        return self.steel_alone.neutral_axis(lambda: self.peak.plastic.x_pna)
 
     @only(composite)
     @advice("I8.2c")

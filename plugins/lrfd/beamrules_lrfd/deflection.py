@@ -47,8 +47,8 @@ class Deflection(Composite):
         """Moment of inertia for deflections."""
         # With strong, light concrete on mild steel, I_LB can exceed the inertia of the transformed section.
         if self.inertia == "lower-bound":
-            return self.if_composite(lambda: least(self.I_LB, self.transformed.I_tr), beam.section.I_y)
-        return self.if_composite(lambda: self.I_equiv, beam.section.I_y)
+            return self.steel_alone.choose(lambda: least(self.I_LB, self.transformed.I_tr), beam.section.I_y)
+        return self.steel_alone.choose(lambda: self.I_equiv, beam.section.I_y)
 
     @quantity(inch, "L2", report=True)
     def delta_D(self, beam: Beam) -> Q:

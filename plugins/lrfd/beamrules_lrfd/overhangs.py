@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from beamrules.floor import Beam, Loading
-from beamrules.rules import Condition, Q, check
+from beamrules.rules import Condition, check
 from beamrules_lrfd.deflection import Deflection
 from beamrules_lrfd.lengths import SteelLength
 
@@ -30,21 +30,19 @@ class Overhangs(Deflection):
             yield from self._hogging("wet", self.construction_loads, held=False)
 
     @cached_property
-    def tips(self) -> dict[str, tuple[Q, Q]]:
+    def tips(self) -> list[tuple[Condition, Condition]]:
         beam: Beam = self.member
         if not beam.overhangs.lengths:
-            return {}
-        steel = self.E * beam.section.I_y
-        stiffest = self.E * self.if_composite(lambda: self.transformed.I_tr, beam.section.I_y)
-        stages = (beam.loads.self_weight, stiffest if beam.shored else steel), (beam.loads.superimposed, stiffest)
-        return beam.overhangs.tips(self, steel, self.live_load, stages)
+            return []
+        stiffest = self.steel_alone.choose(lambda: self.transformed.I_tr, beam.section.I_y)
+        return beam.overhangs.tip_checks(self, self.E * beam.section.I_y, self.E * stiffest, self.live_load)
 
     @check("L2", "service")
-    def tip_live_deflection(self, beam: Beam) -> list[Condition]:
+    def tip_live_deflection(self) -> list[Condition]:
         """Drop of the tip under live load on the overhangs."""
-        return beam.overhangs.within(self.tips, 0, beam.limits.given_live)
+        return [live for live, _ in self.tips]
 
     @check("L2", "service")
-    def tip_total_deflection(self, beam: Beam) -> list[Condition]:
+    def tip_total_deflection(self) -> list[Condition]:
         """Drop of the tip under all loads."""
-        return beam.overhangs.within(self.tips, 1, beam.limits.given_total)
+        return [whole for _, whole in self.tips]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -63,32 +63,26 @@ class Overhangs(Rules):
         arm, turning = loading.arms[side], sum(each.moment for each in loading.arms.values())
         return (arm.tip + arm.length * loading.span * (arm.moment + turning) / 6) / EI
 
-    def tips(
-        self, rules: Rules, EI: Q, live: Loading, permanent: Sequence[tuple[Loading, Q]]
-    ) -> dict[str, tuple[Q, Q]]:
-        """The drop of each tip under live load, and under all loads, as quantities of `rules`.
+    def tip_checks(self, code: Rules, EI: Q, stiffest: Q, live: Loading) -> list[tuple[Condition, Condition]]:
+        """The drop of each tip against its limit: under live load, and under all loads.
 
-        Hogging bends the steel alone, of stiffness `EI`. Each `permanent` load comes with the stiffness of the span
-        under it: its part on the span lifts the tip. The curve of a camber runs on into the overhang, and lowers it.
+        Hogging bends the steel alone, of stiffness `EI`. Permanent load on the span lifts the tip, and lifts it least
+        where the span has its `stiffest` section. The curve of a camber runs on into the overhang, and lowers the tip.
+        A limit that is a fraction of the span applies to twice the overhang.
         """
         floor: Floor = self.member
-        drops = {}
+        stages = (floor.loads.self_weight, stiffest if floor.shored else EI), (floor.loads.superimposed, stiffest)
+        checks = []
         for side, length in self.lengths.items():
             dead = 4 * floor.camber * length / floor.span
-            for loading, EI_span in permanent:
+            for loading, EI_span in stages:
                 dead += self._drop(side, loading, EI) - length * loading.end_slope(side) / EI_span
-            where = f"Drop of the {side} tip under"
-            own = rules.define(f"delta_tip_{side}", self._drop(side, live, EI), mm, "statics", f"{where} live load.")
-            drops[side] = (
-                own,
-                rules.define(f"delta_all_{side}", greatest(dead, 0) + own, mm, "statics", f"{where} all loads."),
-            )
-        return drops
-
-    def within(self, tips: dict[str, tuple[Q, Q]], index: int, limit: Q) -> list[Condition]:
-        """The checks of one of the two drops of each tip. A fraction of the span applies to twice the overhang."""
-        allowed = {side: self.member.limits.allowed(limit, 2 * length) for side, length in self.lengths.items()}
-        return [(drops[index] <= allowed[side]).at(f"{side} tip") for side, drops in tips.items()]
+            doc, limits = f"Drop of the {side} tip under", floor.limits
+            own = code.define(f"delta_tip_{side}", self._drop(side, live, EI), mm, "statics", f"{doc} live load.")
+            whole = code.define(f"delta_all_{side}", greatest(dead, 0) + own, mm, "statics", f"{doc} all loads.")
+            first, second = (limits.allowed(limit, 2 * length) for limit in (limits.given_live, limits.given_total))
+            checks.append(((own <= first).at(f"{side} tip"), (whole <= second).at(f"{side} tip")))
+        return checks
 
     def _stays_down(self, steady: Loading, lifting: Loading) -> Iterator[Condition]:
         for side, arm in lifting.arms.items():

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
+from typing import Any
 
 from beamrules.floor.sections.composite import PlasticSection
 from beamrules.floor.span.layout import StudLayout
@@ -16,6 +17,12 @@ def with_studs(rules: Rules) -> Condition | bool:
     """For `only`: whether the beam has studs. It is a Condition where the search may choose none."""
     studs = rules.member.studs
     return studs.count >= 1 if rules.frees("studs.count") else not studs.absent
+
+
+def composite(code: Any) -> Condition | bool:
+    """For `only`: whether the strength is that of a composite beam. It reads the code's `steel_alone`."""
+    studs = code.member.studs
+    return not studs.absent and (studs.full or code.steel_alone.slab_acts)
 
 
 @dataclass(eq=False)
@@ -30,6 +37,8 @@ class SteelAlone(Rules):
     """None if there are no studs."""
     sags: tuple[Q, Q]
     """The deflection of the steel under permanent load, and under live load."""
+    enough: Callable[[], Condition]
+    """Gives the condition that there are enough studs to count on."""
     classes: Sequence[Condition] = ()
     """Further conditions on the steel, which the code reports under other checks."""
 
@@ -58,8 +67,10 @@ class SteelAlone(Rules):
     def suffices(self) -> Condition:
         return self.u_steel <= 1
 
-    def slab_acts(self, enough: Condition) -> Condition:
-        """`enough` says whether the studs are enough to count on. A beam that needs them is composite in any case."""
+    @cached_property
+    def slab_acts(self) -> Condition:
+        """A beam that needs its studs is composite, however few they are."""
+        enough = self.enough()
         acts = (enough if isinstance(self.is_held, bool) else self.is_held & enough) | ~self.suffices
         if isinstance(present := with_studs(self), Condition):
             acts = present & acts
@@ -68,13 +79,24 @@ class SteelAlone(Rules):
             self.define("k_acts", flag, one, doc="1 if the slab acts with the steel, and 0 if the steel is alone.") >= 1
         )
 
-    def checks(self, composite: Condition | bool) -> Iterator[Condition]:
-        """Those of the steel, for the designs that are not `composite`."""
-        if composite is not True:
-            alone = True if composite is False else ~composite
-            unheld = not self.is_held if isinstance(self.is_held, bool) else ~self.is_held
-            yield from (each.when(alone) for each in self.held)
-            yield from (each.when(alone).when(unheld) for each in self.free)
+    def choose(self, composite: Callable[[], Q], alone: Q) -> Q:
+        """The first where the slab acts with the steel. It is not asked for if there are no studs."""
+        return alone if self.layout is None else cases((self.slab_acts, composite()), otherwise=alone, jump=True)
+
+    def neutral_axis(self, composite: Callable[[], Q]) -> Q:
+        """The depth of the plastic one below the top of the slab."""
+        steel = self.member.section
+        return self.choose(composite, self.member.slab.h + steel.depth_of(steel.A / 2))
+
+    def only_alone(self, checks: Iterable[Condition]) -> list[Condition]:
+        """`checks`, for the designs that are checked as steel beams."""
+        if self.member.studs.full:
+            return []
+        return [each.when(self.layout is None or ~self.slab_acts) for each in checks]
+
+    def bending(self) -> list[Condition]:
+        unheld = not self.is_held if isinstance(self.is_held, bool) else ~self.is_held
+        return self.only_alone([*self.held, *(each.when(unheld) for each in self.free)])
 
 
 @dataclass(eq=False)

@@ -104,13 +104,11 @@ class StudLayout(Rules):
         count = self.counts[index]
         if len(self._segments) == 1:
             return count / self.member.span
-        reach = self.spacings[index]
-        own = count / self.reach(index)
+        per_row, own = self.member.studs.per_rib, count / self.reach(index)
         if (grid := self.placed.room.grid) is not None:  # a rib under a load makes a short segment seem fuller
-            own = least(own, self.member.studs.per_rib / grid.pitch)
-        return cases(
-            (count >= 1, own), otherwise=least(self.member.studs.count, self.member.studs.per_rib) / reach, jump=True
-        )
+            own = least(own, per_row / grid.pitch)
+        beside = least(self.member.studs.count, per_row) / self.spacings[index]
+        return cases((count >= 1, own), otherwise=beside, jump=True)
 
     def sides(self, x: Q | Place) -> tuple[Q, Q]:
         """The studs to the left of a place, and those to its right. A row at the place counts half to each.
@@ -164,35 +162,20 @@ class StudLayout(Rules):
         of a segment can deliver, so a lone stud in a short one does not count as a dense row.
         """
 
-        def force(x: Q | Place) -> Q:
-            return least(self.studs_to(x) * resistance, limit)
-
-        span, top, flows = self.member.span, force(peak), []
-        begin, finish = self._sagging
-        if len(self._segments) == 1:
-            mean = top / (
-                greatest(least(peak - begin, finish - peak), SAME) if self.loading.arms else least(peak, span - peak)
-            )
-            return (
-                mean
-                if self._is_midspan(peak)
-                else least(mean, self.member.studs.per_rib * resistance / self.spacings[0])
-            )
-        forces = [0 * top, *map(force, self.member.loads.places), 0 * top]
+        names, (begin, finish) = self.member.studs.analysis(Series()), self._sagging
+        top, *inner = (least(self.studs_to(x) * resistance, limit) for x in (peak, *self.member.loads.places))
+        if not inner and self._is_midspan(peak):
+            return top / peak
+        forces, flows = [0 * top, *inner, 0 * top], []
         for i, ((start, end), first, last) in enumerate(zip(self.segments, forces, forces[1:], strict=False)):
             if self.loading.arms:
-                start, end = greatest(start, begin), greatest(least(end, finish), greatest(start, begin) + SAME)
-            split = greatest(
-                abs(top - first) / greatest(peak - start, SAME), abs(top - last) / greatest(end - peak, SAME)
-            )
-            inside = (start + SAME < peak) & (peak + SAME < end)
-            change = cases((inside, split), otherwise=abs(last - first) / (end - start), jump=True)
-            flows.append(
-                least(change, self.member.studs.per_rib * resistance / greatest(self.placed.room_per_row(i), SAME))
-            )
-        return self.member.studs.analysis(Series()).define(
-            "v_studs", greatest(*flows), kN / m, doc="Greatest change per length of the force in the slab."
-        )
+                start, end = greatest(start, begin), least(end, finish)
+            before, after, whole = (greatest(length, SAME) for length in (peak - start, end - peak, end - start))
+            split = greatest(abs(top - first) / before, abs(top - last) / after)
+            change = cases((least(before, after) > SAME, split), otherwise=abs(last - first) / whole, jump=True)
+            spacing = self.placed.room_per_row(i) if inner else self.spacings[0]
+            flows.append(least(change, self.member.studs.per_rib * resistance / greatest(spacing, SAME)))
+        return names.define("v_studs", greatest(*flows), kN / m, doc="Greatest change per length of the slab's force.")
 
     def rows(self, count: Q) -> Q:
         """The rows that `count` studs stand in."""

@@ -2,19 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import cached_property
 
-from beamrules.floor import Girder, Loading, SteelAlone
-from beamrules.rules import Condition, Q, cases, check, only
+from beamrules.floor import Girder, Loading, SteelAlone, composite
+from beamrules.rules import Condition, Q, check, only
 from beamrules_eurocode4.ec4.connection import Connection
 from beamrules_eurocode4.ec4.construction import Construction
-
-
-def composite(code: Action) -> Condition | bool:
-    """For `only`: whether the resistance is that of a composite beam."""
-    studs = code.member.studs
-    return not studs.absent and (studs.full or code.slab_acts)
 
 
 class Action(Construction, Connection):
@@ -35,30 +28,16 @@ class Action(Construction, Connection):
                 free=[each for length in lengths.values() for each in length.resists()],
                 layout=None if studs.absent else self.layout,
                 sags=(self._on_steel(self.member, loads.permanent), self._on_steel(self.member, loads.live)),
+                enough=self.connected,
                 classes=self.steel_classes["flange"] + self.steel_classes["web"],
             ),
             clause="EN 1993-1-1 6.2",
         )
 
-    @cached_property
-    def slab_acts(self) -> Condition:
-        return self.steel_alone.slab_acts(self.connected())
-
-    def if_composite(self, value: Callable[[], Q], otherwise: Q) -> Q:
-        """`value` where the slab acts with the steel."""
-        return (
-            otherwise if self.member.studs.absent else cases((self.slab_acts, value()), otherwise=otherwise, jump=True)
-        )
-
     def bare_class(self, plate: str) -> list[Condition]:
         """Of the "flange" or the "web", for the designs that are not composite, and for all with an overhang."""
-        acts = False if self.member.overhangs.lengths else composite(self)
-        return (
-            [] if acts is True else [each.when(True if acts is False else ~acts) for each in self.steel_classes[plate]]
-        )
-
-    def neutral_axis(self, beam: Girder, with_slab: Callable[[], Q]) -> Q:
-        return self.if_composite(with_slab, beam.slab.h + beam.section.depth_of(beam.section.A / 2))
+        limits = self.steel_classes[plate]
+        return limits if self.member.overhangs.lengths else self.steel_alone.only_alone(limits)
 
     @only(composite)
     @check("6.6.5.5(3)", "detailing")

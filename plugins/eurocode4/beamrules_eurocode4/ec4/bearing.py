@@ -87,7 +87,9 @@ class WebBearing(Action):
             )
             if bearing.place and not beam.studs.absent:
                 whole = self.bending_at(bearing.place)
-                bending = cases((self.slab_acts, whole.demand / whole.capacity), otherwise=bending, jump=True)
+                bending = cases(
+                    (self.steel_alone.slab_acts, whole.demand / whole.capacity), otherwise=bending, jump=True
+                )
             yield web.resists(self.design_load, bending)
             if not beam.shored:
                 yield web.resists(self.wet_load, bearing.moment(self.wet_load) / section.M_a_Rd).at(

@@ -46,7 +46,7 @@ class Deflection(Action):
             low_ribs = beam.deck.h_p <= 80 * mm
             ignored = low_ribs if ignored is None else ignored & low_ribs
         lost = (0.5 if beam.shored else 0.3) * (1 - self.eta)
-        return self.if_composite(
+        return self.steel_alone.choose(
             lambda: 0 * one if ignored is None else cases((ignored, 0), otherwise=lost, jump=True), 1 * one
         )
 
@@ -90,7 +90,7 @@ class Deflection(Action):
             return 0 * mm
         curvature = {tag: each.shrinking.shrinkage_curvature(self.eps_sh) for tag, each in self.sections.items()}
         deep = beam.span <= self.by_density(self.shrinkage_ratio, 0) * (beam.depth + beam.slab.h)
-        return cases((deep | ~self.slab_acts, 0), otherwise=beam.deflection_from(curvature), jump=True)
+        return cases((deep | ~self.steel_alone.slab_acts, 0), otherwise=beam.deflection_from(curvature), jump=True)
 
     @quantity(mm, _PRACTICE)
     def auto_camber(self) -> Q:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 
-from beamrules.floor import Girder, Loading, Place, StudLayout, with_studs
+from beamrules.floor import Girder, Loading, Place, StudLayout, composite, with_studs
 from beamrules.rules import (
     Analysis,
     Condition,
@@ -25,7 +25,6 @@ from beamrules.rules import (
     total,
 )
 from beamrules_eurocode4 import web
-from beamrules_eurocode4.ec4.action import composite
 from beamrules_eurocode4.ec4.code import Eurocode4
 from beamrules_eurocode4.ec4.places import critical_places, station_of
 from beamrules_eurocode4.ec4.stresses import Stresses
@@ -78,16 +77,16 @@ class Eurocode4Elastic(Eurocode4, id="ec4-elastic"):
             yield from (
                 each.when(composite(self)) for each in (peak.resists(self.M_Ed), *map(Stresses.resists, others))
             )
-        yield from self.steel_alone.checks(composite(self))
+        yield from self.steel_alone.bending()
 
     def bending_at(self, load: Place) -> Condition:
         section = self.stressed[load.right]
         return section.M_a_Ed + section.M_c_Ed <= section.M_el_Rd
 
     @quantity(mm, "6.2.1.2", report=True)
-    def x_pl(self, beam: Girder) -> Q:
+    def x_pl(self) -> Q:
         """Depth of the plastic neutral axis below the top of the slab, with full shear connection."""
-        return self.neutral_axis(beam, lambda: self.sections[""].plastic.x_pna)
+        return self.steel_alone.neutral_axis(lambda: self.sections[""].plastic.x_pna)
 
     @check("5.5.2", "detailing")
     def flange_class(self, beam: Girder) -> Iterator[Condition]:
@@ -168,7 +167,7 @@ class Eurocode4Elastic(Eurocode4, id="ec4-elastic"):
     def shear_flow(self, beam: Girder) -> Q:
         """Too few studs on a beam that needs none pass on no more than their resistance."""
         elastic = greatest(*self.flows)
-        return self.if_composite(lambda: elastic, least(elastic, greatest(*self.resistances)))
+        return self.steel_alone.choose(lambda: elastic, least(elastic, greatest(*self.resistances)))
 
     def enough_studs(self) -> None:
         """No stud is loaded beyond its resistance in service."""

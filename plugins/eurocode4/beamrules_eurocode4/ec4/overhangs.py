@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from beamrules.floor import Girder, Loading
-from beamrules.rules import Condition, Q, check, kNm
+from beamrules.rules import Condition, check, kNm
 from beamrules_eurocode4.ec4.deflection import Deflection
 from beamrules_eurocode4.ec4.lengths import Buckling
 
@@ -39,21 +39,19 @@ class Overhangs(Deflection):
             yield from self._hogging("cast", self.wet_load, held=False)
 
     @cached_property
-    def tips(self) -> dict[str, tuple[Q, Q]]:
+    def tips(self) -> list[tuple[Condition, Condition]]:
         beam: Girder = self.member
         if not beam.overhangs.lengths:
-            return {}
-        steel = self.E_a * beam.section.I_y
-        stiffest = self.E_a * self.if_composite(lambda: self.sections[""].short_term.I_tr, beam.section.I_y)
-        stages = (beam.loads.self_weight, stiffest if beam.shored else steel), (beam.loads.superimposed, stiffest)
-        return beam.overhangs.tips(self, steel, beam.loads.live, stages)
+            return []
+        stiffest = self.steel_alone.choose(lambda: self.sections[""].short_term.I_tr, beam.section.I_y)
+        return beam.overhangs.tip_checks(self, self.E_a * beam.section.I_y, self.E_a * stiffest, beam.loads.live)
 
     @check("7.3.1", "service")
-    def tip_live_deflection(self, beam: Girder) -> list[Condition]:
+    def tip_live_deflection(self) -> list[Condition]:
         """Drop of the tip under live load on the overhangs."""
-        return beam.overhangs.within(self.tips, 0, beam.limits.given_live)
+        return [live for live, _ in self.tips]
 
     @check("7.3.1", "service")
-    def tip_total_deflection(self, beam: Girder) -> list[Condition]:
+    def tip_total_deflection(self) -> list[Condition]:
         """Drop of the tip under all loads."""
-        return beam.overhangs.within(self.tips, 1, beam.limits.given_total)
+        return [whole for _, whole in self.tips]

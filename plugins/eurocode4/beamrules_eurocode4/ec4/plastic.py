@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from functools import cached_property
 
-from beamrules.floor import Beam, Girder, Interaction, Place, PlasticSection, StudLayout, with_studs
+from beamrules.floor import Beam, Girder, Interaction, Place, PlasticSection, StudLayout, composite, with_studs
 from beamrules.rules import (
     Condition,
     Flag,
@@ -29,7 +29,6 @@ from beamrules.rules import (
     scope,
 )
 from beamrules_eurocode4 import web
-from beamrules_eurocode4.ec4.action import composite
 from beamrules_eurocode4.ec4.code import Eurocode4
 from beamrules_eurocode4.ec4.places import critical_places
 from beamrules_eurocode4.ec4.stress_blocks import StressBlocks
@@ -99,9 +98,9 @@ class Eurocode4Plastic(Eurocode4, id="ec4-plastic"):
         return [self.include(StressBlocks(self, at, self.slab_force(at)), f"m{i}", "6.6.1.3(4)") for i, at in places]
 
     @quantity(mm, "6.2.1.2", report=True)
-    def x_pl(self, beam: Girder) -> Q:
+    def x_pl(self) -> Q:
         """Depth of the plastic neutral axis below the top of the slab, at the greatest moment."""
-        return self.neutral_axis(beam, lambda: self.critical[0].x_pl)
+        return self.steel_alone.neutral_axis(lambda: self.critical[0].x_pl)
 
     @quantity(one, "6.2.1.2(2)")
     def xi_pl(self, beam: Girder) -> Q:
@@ -129,7 +128,7 @@ class Eurocode4Plastic(Eurocode4, id="ec4-plastic"):
         if not beam.studs.absent:
             self.report(self.critical[0].N_c, self.critical[0].M_Rd)
             yield from (section.resists().when(composite(self)) for section in self.critical)
-        yield from self.steel_alone.checks(composite(self))
+        yield from self.steel_alone.bending()
 
     def bending_at(self, load: Place) -> Condition:
         return self.critical[load.right].resists()
