@@ -26,7 +26,7 @@ def bare(code, section, steel, span, **values):
 def test_aisc_design_example_j_7(code, R_r, available):
     """It prints 167 kip for sidesway, from r = 1.59 and a rounded h."""
     point = {"at": "8 ft", "superimposed": "15 kip", "live": "30 kip", "bearing": "7.5 in"}
-    result = bare(code, "W24X55", "A992", "20 ft", loads__point=[point])
+    result = bare(code, "W24X55", "A992", "20 ft", loads__point=[point], deck={"ribs": "transverse", "height": "2 in"})
     nominal = [quantity(result, f"{code}.{name}_L1", "kip") for name in ("R_y", "R_c", "R_s_web")]
     assert nominal == approx([248, 282, 168.5], rel=3e-3)
     found = checks(result)["web_bearing"]
@@ -93,3 +93,26 @@ def test_the_modular_ratio_leaves_the_studs_alone(example, code, ratio, stud):
     assert quantity(soft, f"{code}.{ratio}", "") == 15
     assert quantity(soft, f"{code}.{stud}", "N") == quantity(usual, f"{code}.{stud}", "N")
     assert checks(soft)["live_deflection"].utilization > checks(usual)["live_deflection"].utilization
+
+
+@pytest.mark.parametrize("places", [("3 m", "3.001 m"), ("7 m", "7 m")])
+def test_loads_that_share_a_part_of_the_web_add(places):
+    points = [{"at": at, "live": "100 kN", "bearing": "100 mm"} for at in places]
+    result = bare("ec4-plastic", "IPE 500", "S355", "6 m", loads__point=points, beam__overhang_right="2 m")
+    assert in_unit(checks(result)["web_bearing"].demand, "kN") == approx(300)
+
+
+def test_a_post_over_a_support_is_refused():
+    post = [{"at": "6.001 m", "live": "300 kN", "bearing": "100 mm"}]
+    with pytest.raises(beamrules.InputError, match="squeezed between two forces"):
+        bare(
+            "aisc-lrfd", "W24X55", "A992", "6 m", loads__point=post, beam__overhang_right="2 m", beam__bearing="150 mm"
+        )
+
+
+def test_lateral_braces_do_not_keep_a_loaded_flange_from_turning():
+    """J10-7 in place of J10-6, with r = 1.595."""
+    result = bare(
+        "aisc-lrfd", "W24X55", "A992", "20 ft", loads__point=[{"at": "8 ft", "live": "30 kip", "bearing": "7.5 in"}]
+    )
+    assert quantity(result, "aisc-lrfd.R_s_web_L1", "kip") == approx(168.5 * 1.623 / 2.623, rel=3e-3)

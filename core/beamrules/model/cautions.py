@@ -49,7 +49,7 @@ def _bounds(verdict: Verdict) -> Iterator[str]:
     resting = []
     for key, offer in verdict.model.definition.offers.items():
         value = verdict.design[key]
-        if offer.free and value.numbers:
+        if offer.free and any(value.numbers.values()):  # nothing lies below none
             column = "" if "" in value.numbers else next(iter(value.numbers))
             numbers = [each.numbers[column] for each in offer.values]
             if min(numbers) < max(numbers) and (

@@ -82,7 +82,7 @@ class WebBearing(Composite):
     def web_bearing(self, beam: Beam) -> Iterator[Condition]:
         """Yielding, crippling and sidesway of the unstiffened web, where a support or a load bears on a flange."""
         for tag, bearing in beam.bearings.all.items():
-            web, decked = self.include(Web(self, bearing), tag), beam.L_b is None
+            web, decked = self.include(Web(self, bearing), tag), bool(beam.deck and beam.deck.transverse)
             yield from web.resists(
                 "web", self.composite_loads, decked or (not bearing.overhang and self.steel_alone.is_held)
             )

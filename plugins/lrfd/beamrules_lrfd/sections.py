@@ -122,7 +122,10 @@ class CriticalSection(CompositeSection):
     def M_y(self, beam: Beam) -> Q:
         """Yield moment: the loads of both stages grow in proportion until the steel yields or the slab crushes."""
         f_c = self.code.concrete_stress * beam.slab.f_ck
-        return self.M_r / greatest(self.f_bottom / beam.f_y, self.f_top / beam.f_y, self.f_slab / f_c)
+        used = greatest(self.f_bottom / beam.f_y, self.f_top / beam.f_y, self.f_slab / f_c)
+        if beam.overhangs.lengths:  # the section may not sag at all
+            return cases((self.M_r > 0, self.M_r / greatest(used, 1e-12)), otherwise=self.plastic.M_pl, jump=True)
+        return self.M_r / used
 
     @quantity(one, "I3.2a")
     def lambda_pl(self, beam: Beam) -> Q:

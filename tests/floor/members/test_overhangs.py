@@ -8,6 +8,8 @@ import pytest
 from pytest import approx
 
 import beamrules
+from plain.beam import rolled
+from plain.overhang_buckling import critical_moment
 from support import checks, in_unit, quantity
 
 FULL = ("ec4-plastic", "ec4-elastic", "aisc-lrfd", "aisc-asd")
@@ -148,10 +150,53 @@ def test_wet_concrete_may_be_cast_on_the_span_or_on_the_overhang_alone():
 def test_the_bottom_flange_buckles_over_the_whole_span():
     """With no load on the span, the moment falls along a straight line: C_b = 5/3, on the strength for 8 m."""
     loads = {"slab_weight": "0 kN/m", "beam_weight": "0 kN/m", "point": [{"at": "9.5 m", "live": "30 kN"}]}
-    hogging = checks(checked(code="aisc-lrfd", loads=loads))["hogging"]
+    findings = checked(code="aisc-lrfd", loads=loads)._verdict.findings
+    (span,) = (
+        each
+        for each in findings
+        if (each.requirement.name, each.requirement.location) == ("hogging", "span, bottom flange")
+    )
     unbraced = {"beam.overhang_right": None, "deck": None, "settings.aisc-lrfd.C_b": 1}
     uniform = checks(beamrules.check(FLOOR.replace(unbraced | {"code": "aisc-lrfd"})))["construction_bending"]
-    assert (hogging.location, hogging.capacity.value) == ("span, bottom flange", approx(5 / 3 * uniform.capacity.value))
+    assert span.capacity / 1e3 == approx(5 / 3 * uniform.capacity.value)
+
+
+@pytest.mark.parametrize(("span", "overhang"), [(6, 0.5), (6, 1.5), (6, 3), (5, 3), (4, 4), (10, 2)])
+@pytest.mark.parametrize("section", ["W24X55", "IPE 300"])
+@pytest.mark.parametrize("held", [(), ("span", "overhang")])
+def test_an_overhang_never_gets_more_than_its_elastic_critical_moment(span, overhang, section, held):
+    loads = {
+        "slab_weight": "0 kN/m",
+        "beam_weight": "0 kN/m",
+        "point": [{"at": f"{span + overhang} m", "live": "30 kN"}],
+    }
+    beam = {
+        "beam.span": f"{span} m",
+        "beam.overhang_right": f"{overhang} m",
+        "beam.section": section,
+        "beam.shored": True,
+    }
+    problem = FLOOR.replace(beam | {"loads": loads, "studs": {"count": 0}} | ({} if held else {"deck": None}))
+    M_cr = critical_moment(rolled(section), span, overhang, 1.0, 0.0, 0.0, held)
+    assert in_unit(checks(checked(problem, code="aisc-lrfd"))["hogging"].capacity, "N*m") <= 0.9 * M_cr
+    assert in_unit(checks(checked(problem))["hogging"].capacity, "N*m") <= M_cr
+
+
+@pytest.mark.parametrize("code", ["ec4-plastic", "aisc-lrfd"])
+def test_a_span_that_does_not_sag_has_finite_results(code):
+    plates = {
+        "type": "welded",
+        "depth": "600 mm",
+        "web_thickness": "10 mm",
+        "flange_width": "250 mm",
+        "flange_thickness": "20 mm",
+    }
+    result = checked(
+        code=code,
+        beam=plates | {"span": "4 m", "overhang_right": "5.5 m", "spacing": "2 m", "steel": "S355"},
+        studs__count=20,
+    )
+    assert checks(result)["flange_welds"].passed and all(np.isfinite(each.value.value) for each in result.quantities)
 
 
 def test_studs_where_the_moment_hogs_do_not_count():
@@ -195,7 +240,7 @@ def test_an_optimum_with_an_overhang_is_priced_drawn_and_checked_again(code, dec
         ({"loads.point": [{"at": "9.6 m", "live": "1 kN"}]}, "between the supports, or on an overhang"),
         ({"loads.point": [{"at": "-1 m", "live": "1 kN"}]}, "between the supports, or on an overhang"),
         ({"loads.point": [{"at": "8 m", "live": "1 kN"}]}, "stands on a support"),
-        ({"beam.spacing_left": "2 m"}, "or both spacing_left and spacing_right"),
+        ({"beam.spacing_left": "2 m", "beam.spacing_right": "2 m", "beam.edge_distance": "1 m"}, "one neighbour"),
         ({"deck.ribs": "skewed"}, "A skewed deck is not covered"),
         ({"beam.web_opening": "200 mm"}, "Openings in the web are not covered"),
         ({"beam.cover_plate.width": "200 mm"}, "Cover plates are not covered"),
@@ -213,6 +258,7 @@ def test_unequal_spacings_give_the_load_and_each_side_of_the_width(code):
     result = checked(beam, beam__spacing_left="4 ft", beam__spacing_right="12 ft", deck__max_span="10 ft")
     assert quantity(result, f"{code}.b_eff", "in") == approx(24 + 45)
     assert result.reactions == checked(beam, beam__spacing="8 ft").reactions
+    assert checked(beam, beam__spacing="12 ft", beam__spacing_left="4 ft").reactions == result.reactions
     assert checks(result)["deck_span"].utilization == approx(1.2)
 
 

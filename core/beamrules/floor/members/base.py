@@ -55,9 +55,7 @@ class Floor(Member):
     """A steel member under a concrete slab."""
 
     span = Input("beam.span", Amount(m, usual=[(1 * m, 60 * m)]), "Span.", symbol="L")
-    spacing = Input(
-        "beam.spacing", _SPACING, "Distance between members.", symbol="s", default=lambda floor: floor._no_one_spacing()
-    )
+    given_spacing = Input("beam.spacing", _SPACING, "Distance between members.", symbol="s")
     spacing_left = OptionalInput(
         "beam.spacing_left", _SPACING, "Distance to the member on one side.", symbol="s_left", free=False
     )
@@ -126,19 +124,21 @@ class Floor(Member):
             [self.span, self.overhangs.lengths.get("right", 0 * m)]
         ) if self.overhangs.lengths else self.length
 
-    def _no_one_spacing(self) -> None:
-        if self.gives_spacing:
-            self.refuse("beam.spacing", "One of these codes needs equal spacings. Give this in place of the two sides.")
+    @cached_property
+    def spacing(self) -> Q:
+        """For a formula that knows of one spacing only."""
+        for key in filter(self.gives, ("beam.spacing_left", "beam.spacing_right")):
+            self.refuse(key, "One of these codes needs equal spacings. Remove this, and give beam.spacing.")
+        return self.given_spacing
 
     @cached_property
     def spacings(self) -> list[Q]:
         """The distances to the members beside this one. A single one stands for both sides, unless there is an edge."""
         given = [each for each in (self.spacing_left, self.spacing_right) if each is not None]
-        if given and (self.gives("beam.spacing") or len(given) != (2 if self.edge_distance is None else 1)):
-            key = "beam.spacing_right" if self.spacing_left is None else "beam.spacing_left"
-            self.refuse(
-                key, "Give beam.spacing, or both spacing_left and spacing_right, or one of them with edge_distance."
-            )
+        if self.edge_distance is not None and len(given) > 1:
+            self.refuse("beam.edge_distance", "An edge beam has one neighbour. Remove this, or one of the spacings.")
+        if self.edge_distance is None and len(given) == 1:
+            return [*given, self.given_spacing]
         return given or [self.spacing]
 
     @property
@@ -147,7 +147,7 @@ class Floor(Member):
 
     @property
     def has_unequal_sides(self) -> bool:
-        return self.edge_distance is not None or self.spacing_left is not None
+        return self.edge_distance is not None or len(self.spacings) > 1
 
     @property
     def sides(self) -> tuple[Q, Q]:

@@ -2,19 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from itertools import product
 
 from beamrules.floor.members.pieces import BEARING, PointLoad
 from beamrules.floor.span.places import Place
 from beamrules.floor.span.statics import Loading
-from beamrules.rules import OptionalInput, Q, Rules, least, m
+from beamrules.rules import Condition, OptionalInput, Q, Rules, cases, least, m, scope, total
+
+_FAR = 3.0
+"""In metres. No two loads that are further apart share a part of the web."""
 
 
 @dataclass(frozen=True, eq=False)
 class Bearing:
     name: str
+    x: Q
     length: Q
     to_end: Q | None
     """From its middle to the nearer end of the beam. None at a support on which the beam ends."""
@@ -64,7 +69,30 @@ class Bearings(Rules):
         for side, points in loads.outer.items():
             for i, point in enumerate(points):
                 found |= self._load([point], partial(_force, side, i), overhang=side)
-        return found
+        return {tag: self._with_neighbours(each, found.values()) for tag, each in found.items()}
+
+    def _reach(self, first: Bearing, second: Bearing) -> Q:
+        """Forces that are closer than this load the same part of the web."""
+        return (first.length + second.length + self.member.depth) / 2
+
+    def _with_neighbours(self, bearing: Bearing, all: Iterable[Bearing]) -> Bearing:
+        """A load takes on the forces of the loads within its reach."""
+        others = [each for each in all if each is not bearing and not (each.support or bearing.support)]
+        near = [each for each in others if self.known(abs(each.x - bearing.x)) < _FAR]
+
+        def force(loading: Loading) -> Q:
+            shares = ((abs(each.x - bearing.x) < self._reach(each, bearing), each.force(loading)) for each in near)
+            return bearing.force(loading) + total([cases(share, otherwise=0, jump=True) for share in shares])
+
+        return replace(bearing, force=force)
+
+    @scope("beam.bearing")
+    def apart_from_supports(self) -> Iterator[Condition]:
+        """A load bears on the beam over a support, so the web is squeezed between two forces, which is not covered.
+        Design a stiffener there, and remove the bearing of that load."""
+        for support, load in product(self.all.values(), repeat=2):
+            if support.support and not load.support:
+                yield self._reach(support, load) <= abs(load.x - support.x)
 
     @property
     def cover_every_force(self) -> bool:
@@ -72,7 +100,14 @@ class Bearings(Rules):
 
     def _support(self, side: str, length: Q) -> Bearing:
         beyond = self.member.overhangs.lengths.get(side)
-        return Bearing(f"{side} support", length, beyond, lambda loading: loading.greatest_reaction(side), support=side)
+        return Bearing(
+            f"{side} support",
+            0 * m if side == "left" else self.member.span,
+            length,
+            beyond,
+            lambda loading: loading.greatest_reaction(side),
+            support=side,
+        )
 
     def _load(
         self,
@@ -87,6 +122,13 @@ class Bearings(Rules):
             return {}
         x, number = group[0].at + floor.overhangs.lengths.get("left", 0 * m), floor.loads.point.index(group[0]) + 1
         bearing = Bearing(
-            f"point load {number}", least(*lengths), least(x, floor.length - x), force, None, place, overhang
+            f"point load {number}",
+            group[0].at,
+            least(*lengths),
+            least(x, floor.length - x),
+            force,
+            None,
+            place,
+            overhang,
         )
         return {f"L{number}": bearing}

@@ -8,13 +8,10 @@ from typing import TYPE_CHECKING
 
 from beamrules.floor.span.hogging import Hogging
 from beamrules.floor.span.statics import Loading
-from beamrules.rules import Amount, Condition, OptionalInput, Q, Rules, advice, greatest, m, mm, scope
+from beamrules.rules import Amount, Condition, OptionalInput, Q, Rules, advice, greatest, m, mm, scope, total
 
 if TYPE_CHECKING:
     from beamrules.floor.members.base import Floor
-
-_FREE_TIP = 2.5
-"""The buckling length of an overhang over its length, where its load stands on a top flange that nothing holds."""
 
 
 def _length(side: str) -> OptionalInput[Q]:
@@ -49,8 +46,11 @@ class Overhangs(Rules):
         """
         floor: Floor = self.member
         top = "all along" if floor.L_b is None else "braces" if len(floor.restraints.lengths) > 1 else "nothing"
-        for side, length in self.lengths.items():
-            L_cr = length if floor.L_b is None else _FREE_TIP * length
+        # An overhang buckles together with the span that holds it. This length under a uniform moment is an upper
+        # bound to eigenvalue analyses with the load on the top flange, at the tip or spread, and none on the span.
+        beyond = total(list(self.lengths.values())) * (1.1 if floor.L_b is None else 1.8)
+        L_cr = (0.7 if len(self.lengths) == 1 else 1) * floor.span + beyond
+        for side in self.lengths:
             yield side, Hogging(L_cr, floor.loads.span, is_placed=False, side=side, top=top), True
         held = floor.L_b is None or held
         if held is not False:

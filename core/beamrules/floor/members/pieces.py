@@ -64,7 +64,7 @@ class PointLoad(Rules):
         if lengths and any(math.isclose(self.known(self.at), x, abs_tol=1e-6) for x in (0, self.known(floor.span))):
             self.refuse(
                 f"loads.point.{site_of(self).tag}.at",
-                "This stands on a support, so the beam does not carry it. Remove it.",
+                "This stands on a support. Check the web under it separately, and remove it.",
             )
         return [
             start <= self.at if "left" in lengths else start < self.at,

@@ -15,7 +15,7 @@ from beamrules.floor.span.plan import Plan
 from beamrules.floor.span.room import SAME, Series
 from beamrules.floor.span.rows import Rows
 from beamrules.floor.span.statics import Loading
-from beamrules.rules import Condition, Q, Rules, cases, ceil, floor, greatest, kN, least, m, mm, one, total
+from beamrules.rules import Condition, Q, Rules, cases, ceil, clamp, floor, greatest, kN, least, m, mm, one, total
 from beamrules.rules.base import site_of
 
 ROW = Q(sympy.Dummy("row"))
@@ -197,7 +197,8 @@ class StudLayout(Rules):
         if self.loading.arms:  # evenly spread, a share of each side's studs stands where the moment hogs
             (begin, finish), peak = self._sagging, self.loading.peak
             acting = least((peak - begin) / greatest(peak, SAME), (finish - peak) / greatest(span - peak, SAME))
-            studs = studs / greatest(acting, 0.25) + per_row
+            fit = per_row * floor(span / self._plan.s_min / 2)
+            studs = clamp(fit, studs, studs / greatest(acting, 0.25) + per_row)
         return self._plan.count_for(studs, self.loading.peak)
 
     @cached_property

@@ -115,6 +115,8 @@ def _headline(result: Result) -> Iterator[Text]:
         yield text(f"{code.id}: {code.edition}")
     yield Text()
     yield text(summary.verdict(result), _STYLES[summary.tone(result)])
+    if result.studs or result.reactions:
+        yield text(f"On the drawing: {result.label}")
     for line in summary.failures(result):
         yield text(line, "red")
     if result.passed and (governing := result.governing):

@@ -245,4 +245,7 @@ class Eurocode4Plastic(Eurocode4, id="ec4-plastic"):
         section, peak = self.sections[""], self.critical[0]
         flange = section.A_t * self.f_yd
         top = least(peak.N_c + flange, self.N_pl_a - flange)
-        yield "shear span", greatest(top, section.A_b * self.f_yd) / peak.shear_span
+        force, length = greatest(top, section.A_b * self.f_yd), peak.shear_span
+        if beam.overhangs.lengths:  # the span may hardly sag. Under half its resistance, the flanges do not yield.
+            force, length = force * clamp(2 * self.M_Ed / peak.M_Rd, 0, 1), greatest(length, 1 * mm)
+        yield "shear span", force / length
