@@ -121,6 +121,13 @@ class DesignCode(_ForMember[M]):
     auto_camber: Any = None
     """As a quantity: the camber that `camber = "auto"` stands for."""
 
+    def __init_subclass__(cls, **options: Any) -> None:
+        """An annex with a check of bending that is wholly its own must say for itself that it covers bare steel."""
+        super().__init_subclass__(**options)
+        own = getattr(vars(cls).get("bending"), "function", None)
+        if cls._is_annex and own and "super" not in own.__code__.co_names and "covers_bare_steel" not in vars(cls):
+            cls.covers_bare_steel = False
+
 
 class Cost(_ForMember[M]):
     """The items whose sum a search minimizes, for members of type M."""

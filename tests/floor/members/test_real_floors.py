@@ -272,3 +272,13 @@ def test_a_replaced_moment_reaches_every_length_between_braces():
 
 def test_no_studs_is_not_called_an_unused_input():
     assert not any("studs.count" in warning for warning in checked(studs={"count": 0}).warnings)
+
+
+def test_an_annex_with_its_own_bending_is_not_taken_to_cover_bare_steel():
+    class Own(Eurocode4Plastic, id="own"):
+        @rules.check("NA")
+        def bending(self):
+            return self.M_Ed <= self.critical[0].M_Rd
+
+    with pytest.raises(beamrules.InputError, match="do not cover a beam without studs"):
+        checked(code=Own, studs__count=0, deck=None, beam__shored=True)
