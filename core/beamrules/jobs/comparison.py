@@ -17,7 +17,7 @@ from beamrules.problem.problem import Problem
 from beamrules.records import comparison
 from beamrules.records.comparison import CrossCheck
 from beamrules.records.flat import compared_records
-from beamrules.records.member import laid_out
+from beamrules.records.member import fixed_problem, laid_out
 from beamrules.records.result import Iteration, verdict_of
 from beamrules.rules.units import Constant
 
@@ -122,9 +122,7 @@ def _cross_check(result: Result, name: str, other: str, code: Any) -> CrossCheck
         for key, node in verdict.model.graph.settled.items()
         if key in result.design and not (key == "studs.count" and "studs.spacing" in verdict.design)
     }
-    fixed = verdict.model.definition.problem.replace(
-        {key: verdict.design[key].text for key in verdict.model.definition.free}
-    )
+    fixed = fixed_problem(verdict)
     try:
         checked = _with_layout_of(result, fixed.replace({"code": code} | settled))
     except InputError as error:

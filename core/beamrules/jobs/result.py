@@ -8,7 +8,7 @@ from typing import Any
 
 from beamrules.errors import Fault, InputError
 from beamrules.records import flat, result
-from beamrules.records.member import laid_out
+from beamrules.records.member import fixed_problem, laid_out
 
 
 class Result(result.Result):
@@ -18,7 +18,8 @@ class Result(result.Result):
         """Write the design as a problem file for `check`."""
         if self.status in ("infeasible", "unsolved"):
             raise InputError(Fault("", "The search found no design to save. `problem` holds the nearest miss."))
-        laid_out(self.problem, result.verdict_of(self)).save(path)
+        verdict = result.verdict_of(self)
+        laid_out(fixed_problem(verdict), verdict).save(path)
 
     def to_records(self, table: str = "checks") -> list[dict[str, Any]]:
         """One flat dict for each row, as `pandas.DataFrame` takes them. A measure gives `name` and `name_unit`.

@@ -69,8 +69,10 @@ class Verdict:
     def finding(self, requirement: Requirement) -> Finding:
         """One that has no value for whether it applies fails."""
         decided = all(self.value(test) == 1 for test in requirement.tests[1:])
-        sides = (self.value(side) if decided else math.nan for side in (requirement.demand, requirement.capacity))
-        return Finding(requirement, next(sides), next(sides), decided and self.holds(requirement))
+        if not decided:
+            return Finding(requirement, math.nan, math.nan, False)
+        demand, capacity = self.value(requirement.demand), self.value(requirement.capacity)
+        return Finding(requirement, demand, capacity, self.holds(requirement))
 
     @cached_property
     def findings(self) -> list[Finding]:

@@ -108,6 +108,12 @@ class AsBuilt:
         return f'c={"-".join(str(each) for each in (whole, part) if each) if exact else f"{camber:.3g}"}"'
 
 
+def fixed_problem(verdict: Verdict) -> Problem:
+    """The problem of `verdict`, with every free input fixed at its design."""
+    definition = verdict.model.definition
+    return definition.problem.replace({key: verdict.design[key].text for key in definition.free})
+
+
 def laid_out(problem: Problem, verdict: Verdict) -> Problem:
     """`problem` with the proposed layout of `verdict` written in, so that any code checks the same studs."""
     built, given = AsBuilt(verdict), verdict.model.definition.offers

@@ -7,7 +7,7 @@ import math
 from dataclasses import dataclass, field, fields, is_dataclass
 from typing import TYPE_CHECKING, Any, Literal
 
-from beamrules.records.member import laid_out
+from beamrules.records.member import fixed_problem, laid_out
 
 if TYPE_CHECKING:
     from beamrules.model.verdict import Verdict
@@ -201,13 +201,10 @@ class Result:
     @property
     def problem(self) -> Problem:
         """The problem with every free input fixed at this design, and with the layout of the studs that it has."""
-        definition, design = self._verdict.model.definition, self._verdict.design
-        fixed = definition.problem.replace({key: design[key].text for key in definition.free})
-        return (
-            laid_out(fixed, self._verdict)
-            if definition.free and "studs.count" not in self._verdict.model.graph.settled
-            else fixed
-        )
+        model, fixed = self._verdict.model, fixed_problem(self._verdict)
+        if model.definition.free and "studs.count" not in model.graph.settled:
+            return laid_out(fixed, self._verdict)
+        return fixed
 
     def to_dict(self) -> dict[str, Any]:
         """Plain dicts and lists, as in `to_json`."""

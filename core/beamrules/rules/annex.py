@@ -66,12 +66,12 @@ def enlist(part: Any, parents: list[Any]) -> None:
     quantities = {name: each for base in added for name, each in vars(base).items() if isinstance(each, Quantity)}
     read = own_attributes(*added)
     for name, declared in ((name, each) for base in added for name, each in vars(base).items()):
-        above = next((getattr(parent, name) for parent in parents if hasattr(parent, name)), None)
+        above = _inherited(parents, name)
         if isinstance(declared, Declaration) and isinstance(above, Declaration):
             declared.when = declared.when or above.when
     new = set()
     for name, quantity in quantities.items():
-        inherited = next((getattr(parent, name) for parent in parents if hasattr(parent, name)), ...)
+        inherited = _inherited(parents, name)
         if isinstance(inherited, Quantity) and inherited.eager:
             quantity.eager = True  # results show it, like the one that it replaces
         unshared = inherited is ... and (name not in read or "super" in quantity.function.__code__.co_names)
@@ -82,6 +82,11 @@ def enlist(part: Any, parents: list[Any]) -> None:
         place = part.__bases__.index(parents[0])
         originals = type("Originals", (), {name: Original(name) for name in new} | {"__module__": __name__})
         part.__bases__ = (*part.__bases__[:place], originals, *part.__bases__[place:])
+
+
+def _inherited(parents: list[Any], name: str) -> Any:
+    """What the first parent that has `name` holds there, or `...` if none has it."""
+    return next((getattr(parent, name) for parent in parents if hasattr(parent, name)), ...)
 
 
 def _is_finished(parent: Any, part: type) -> bool:

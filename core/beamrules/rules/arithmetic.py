@@ -63,7 +63,7 @@ class Arithmetic(ABC):
             return self.elementary("ceil", values[0] - TOLERANCE)
         if isinstance(expr, functions.Floor):
             return self.elementary("floor", values[0] + TOLERANCE)
-        return reduce(self._pairwise(type(expr)), values)
+        raise PluginError(f"SymPy's {type(expr).__name__} is not supported. Use the functions of beamrules.rules.")
 
     def _times(self, product: Any, factor: sympy.Basic) -> Any:
         divides = factor.is_Pow and factor.args[1] is sympy.S.NegativeOne
@@ -76,8 +76,6 @@ class Arithmetic(ABC):
         return a**b
 
     def _pairwise(self, operation: type) -> Callable[[Any, Any], Any]:
-        if operation not in _PAIRWISE:
-            raise PluginError(f"SymPy's {operation.__name__} is not supported. Use the functions of beamrules.rules.")
         found = _PAIRWISE[operation]
         return getattr(self, found) if isinstance(found, str) else found
 
